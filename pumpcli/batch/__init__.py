@@ -1,0 +1,1 @@
+"""Studies run over files and scenarios."""

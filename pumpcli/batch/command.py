@@ -1,0 +1,48 @@
+"""How a calculating command is declared. The command line, checks and the API all follow it."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass
+from importlib import import_module
+from types import ModuleType
+
+from pumpcli.readers.fields import Field
+
+
+@dataclass(frozen=True)
+class Option:
+    """`--name`, read by `field` in the file's units and passed to the study as a keyword.
+
+    One with `writer` is a path instead. The study does not see it: the function of that name,
+    "module:function" under pumpcli.output, is given the result and returns the file's bytes and
+    its warnings, as `function(result, path) -> (bytes, notices)`.
+    """
+
+    name: str
+    field: Field
+    metavar: str | None = None
+    _: KW_ONLY
+    writer: str | None = None
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+
+@dataclass(frozen=True)
+class Command:
+    """A command that runs `studies.NAME.run(station, **options)` on each file and scenario.
+
+    `output.views.NAME` shows its result and `output.plots.NAME` draws it. The study of a `long`
+    one also takes `progress`. `rank` is its place in `--help`.
+    """
+
+    name: str
+    help: str
+    rank: int
+    options: tuple[Option, ...] = ()
+    long: bool = False
+
+    def module(self, package: str) -> ModuleType:
+        """This command's module in `package`, which is imported only now."""
+        return import_module(f"pumpcli.{package}.{self.name.replace('-', '_')}")

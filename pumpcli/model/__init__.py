@@ -1,0 +1,1 @@
+"""What a file describes, as frozen dataclasses in SI."""

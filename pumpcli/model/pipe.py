@@ -1,0 +1,62 @@
+"""Pipes, and the lines that they are laid in."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from pumpcli.errors import Place
+
+if TYPE_CHECKING:
+    from pumpcli.model.surge import PipeSurge
+
+
+@dataclass(frozen=True, slots=True)
+class Pipe:
+    """A pipe, or without a length a local loss.
+
+    `law` names the friction law, and `coefficient` is its number in SI: "roughness",
+    "friction_factor", "hazen_williams", "manning", "specific_resistance", "resistance" (the
+    whole loss), "shevelev" (with the pipe kind in `kind`), or None for no friction.
+
+    In a network it runs from `start` to `end` and `count` is 1: each copy is a pipe of its own,
+    whose `origin` is the id that the file gave. An `implied` pipe stands in no file: it joins two
+    nodes of a station that are one place, and loses nothing.
+    """
+
+    id: str
+    start: str = ""
+    end: str = ""
+    length: float | None = None
+    diameter: float | None = None
+    law: str | None = None
+    coefficient: float = 0.0
+    k: float = 0.0
+    check_valve: bool = False
+    closed: bool = False
+    kind: str | None = None
+    count: int = 1
+    origin: str | None = None
+    implied: bool = False
+    surge: PipeSurge | None = None
+    place: Place | None = field(default=None, compare=False)
+
+    @property
+    def area(self) -> float | None:
+        return None if self.diameter is None else math.pi * self.diameter**2 / 4
+
+    def velocity(self, flow: float) -> float | None:
+        area = self.area
+        return None if area is None else flow / area
+
+
+@dataclass(frozen=True)
+class Parallel:
+    """Lines side by side."""
+
+    branches: tuple[Line, ...]
+
+
+Line = tuple[Pipe | Parallel, ...]
+"""Items in series, in the direction of flow."""

@@ -1,0 +1,72 @@
+"""A pump or fan as it is installed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from pumpcli.errors import Place, bad_input
+from pumpcli.model.curve import Curve
+from pumpcli.model.pipe import Line
+
+if TYPE_CHECKING:
+    from pumpcli.model.surge import PumpSurge
+
+TRIM_LAWS = ("plain", "square", "specific-speed", "interpolate")
+
+
+@dataclass(frozen=True)
+class Motor:
+    """`power` is the rating at the shaft; `frequency` is the supply's at the curve's speed."""
+
+    power: float | None = None
+    efficiency: float | None = None
+    drive_efficiency: float | None = None
+    frequency: float | None = None
+
+
+@dataclass(frozen=True)
+class ViscosityFactors:
+    """Viscous over water values of flow, head and efficiency at the best-efficiency point."""
+
+    c_q: float
+    c_h: float
+    c_eta: float
+
+
+@dataclass(frozen=True)
+class Pump:
+    """`count` like machines. The two ratios are to the curve's own speed and impeller.
+
+    Each copy has its own `suction` and `discharge`. Only `npsh` can do without a `curve`.
+    """
+
+    id: str
+    curve: Curve | None = None
+    count: int = 1
+    speed_ratio: float = 1.0
+    trim_ratio: float = 1.0
+    trim_law: str | None = None
+    stages: int | None = None
+    elevation: float | None = None
+    inlet_diameter: float | None = None
+    suction: Line = ()
+    discharge: Line = ()
+    npshr: float | None = None
+    allowable_vacuum: float | None = None
+    motor: Motor = Motor()  # noqa: RUF009
+    viscosity_correction: str | ViscosityFactors = "hi"
+    check_valve: bool = True
+    fan: bool = False
+    surge: PumpSurge | None = None
+    place: Place | None = field(default=None, compare=False)
+
+    def need_curve(self) -> Curve:
+        if self.curve is None:
+            raise bad_input(
+                f"{self.id} has no curve",
+                "give it one of model, file and curve",
+                self.place,
+                "missing-key",
+            )
+        return self.curve

@@ -1,0 +1,1 @@
+"""Results as tables, JSON, CSV, pictures, reports and network files."""

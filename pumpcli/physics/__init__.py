@@ -1,0 +1,1 @@
+"""Pure functions of SI numbers. Speed of rotation alone is in rpm."""

@@ -1,0 +1,1 @@
+"""Files in, model out: stations, tables, catalogs and EPANET networks."""

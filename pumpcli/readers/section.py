@@ -1,0 +1,114 @@
+"""A mapping with known keys."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from pumpcli.errors import InputError, Place, Problem, bad_input, suggest
+from pumpcli.readers.context import Context
+from pumpcli.readers.fields import Field, Key, wrong_shape
+from pumpcli.readers.tree import Pairs, Scalar, Tree
+
+_TITLE = re.compile(r"([^\[(]*)[\[(](.*)[\])]\s*", re.DOTALL)
+_BRITISH = {"vapor": "vapour", "meter": "metre", "diametre": "diameter"}
+
+
+@lru_cache(maxsize=1024)
+def split_key(text: str) -> tuple[str, str | None]:
+    """A key in the form that declarations use, and the unit in its title.
+
+    >>> split_key("Vapor Pressure (kPa)")
+    ('vapour_pressure', 'kPa')
+    """
+    titled = _TITLE.fullmatch(text)
+    name, unit = (titled[1], titled[2].strip()) if titled else (text, None)
+    words = re.split(r"[\s_-]+", name.strip().casefold())
+    return "_".join(_BRITISH.get(word, word) for word in words), unit
+
+
+class Record(dict[str, Any]):
+    """The values of one section, by key, with where each stands."""
+
+    def __init__(self, place: Place, context: Context) -> None:
+        self.place = place
+        self.context = context
+        self.places: dict[str, Place] = {}
+
+    def error(self, key: str | None, message: Any, remedy: Any, code: str = "conflict") -> InputError:
+        """An error that points at `key`, or at the section if the key is not there."""
+        return bad_input(message, remedy, self.places.get(key or "", self.place), code)
+
+    def one_of(self, *keys: str) -> str | None:
+        """Which of `keys` is given; more than one is an error."""
+        given = [key for key in keys if key in self]
+        if len(given) > 1:
+            raise self.error(given[1], " and ".join(given) + " cannot go together", "keep one")
+        return given[0] if given else None
+
+
+@dataclass(frozen=True)
+class Section(Field):
+    """Keys are read in the order of `fields`, and `build` turns their Record into the value.
+
+    A key in `then` has its function called once it is read (or found absent), to set up the
+    context for the keys after it. A key left empty counts as absent.
+    """
+
+    fields: Mapping[str, Field]
+    build: Callable[[Record], Any] | None = None
+    _: KW_ONLY
+    required: Sequence[str] = ()
+    then: Mapping[str, Callable[[Record], None]] = field(default_factory=dict)
+
+    def read(self, tree: Tree, context: Context, key: Key) -> Any:
+        if not isinstance(tree, Pairs):
+            some = ", ".join(f"{name}: ..." for name in (self.required or list(self.fields)[:2]))
+            raise wrong_shape(tree, key, "keys with values", f"write it like {{{some}}}")
+        given, problems = self._sort(tree, key)
+        if not problems:  # a key that is missing is most often the one that was misspelt
+            problems = [
+                Problem(f"{key.name} has no {name}", self._add(name), tree.place, "missing-key")
+                for name in self.required
+                if name not in given
+            ]
+        record = Record(tree.place, context)
+        for name, item in self.fields.items():
+            try:
+                if name in given:
+                    value, title = given[name]
+                    record.places[name] = value.place
+                    record[name] = item.read(value, context, title)
+                if name in self.then:
+                    self.then[name](record)
+            except InputError as error:
+                problems += error.problems
+        if problems:
+            raise InputError(*problems)
+        return self.build(record) if self.build else record
+
+    def _add(self, name: str) -> str:
+        return f"add {name}: {self.fields[name].help[:1].lower()}{self.fields[name].help[1:]}"
+
+    def _sort(self, tree: Pairs, key: Key) -> tuple[dict[str, tuple[Tree, Key]], list[Problem]]:
+        given: dict[str, tuple[Tree, Key]] = {}
+        lines: dict[str, int | None] = {}
+        problems = []
+        for title, value in tree.pairs:
+            name, unit = split_key(title.text)
+            if name not in self.fields:
+                message = f'unknown key "{title.text}" in {key.name}'
+                problems.append(
+                    Problem(message, suggest(name, self.fields), title.place, "unknown-key")
+                )
+            elif name in lines:
+                message = f"{name} is given twice, here and on line {lines[name]}"
+                problems.append(Problem(message, "keep one", title.place, "repeated-key"))
+            else:
+                lines[name] = title.place.line
+                if not (isinstance(value, Scalar) and value.null):
+                    given[name] = value, Key(name, Scalar(unit, title.place) if unit else None)
+        return given, problems
