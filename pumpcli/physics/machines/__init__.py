@@ -1,0 +1,1 @@
+"""Impellers, displacement pumps, lifts and compressors, as pure functions of SI numbers."""
