@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from pumpcli.model.surge import PumpSurge
 
 TRIM_LAWS = ("plain", "square", "specific-speed", "interpolate")
+VISCOSITY_METHODS = ("hi", "esp", "ksb", "gulich", "none")
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Motor:
 
 @dataclass(frozen=True)
 class ViscosityFactors:
-    """Viscous over water values of flow, head and efficiency at the best-efficiency point."""
+    """The maker's viscous over water values of flow, head and efficiency, for the whole curve."""
 
     c_q: float
     c_h: float
@@ -38,13 +39,15 @@ class ViscosityFactors:
 class Pump:
     """`count` like machines. The two ratios are to the curve's own speed and impeller.
 
-    Each copy has its own `suction` and `discharge`. Only `npsh` can do without a `curve`.
+    Each copy has its own `suction` and `discharge`. Only `npsh` can do without a `curve`;
+    `bare_speed` is the running speed of a pump that has no curve's speed to hold a ratio to.
     """
 
     id: str
     curve: Curve | None = None
     count: int = 1
     speed_ratio: float = 1.0
+    bare_speed: float | None = None
     trim_ratio: float = 1.0
     trim_law: str | None = None
     stages: int | None = None
@@ -60,6 +63,22 @@ class Pump:
     fan: bool = False
     surge: PumpSurge | None = None
     place: Place | None = field(default=None, compare=False)
+
+    @property
+    def speed(self) -> float | None:
+        if self.curve is None or self.curve.speed is None:
+            return self.bare_speed
+        return self.curve.speed * self.speed_ratio
+
+    @property
+    def impeller(self) -> float | None:
+        if self.curve is None or self.curve.impeller is None:
+            return None
+        return self.curve.impeller * self.trim_ratio
+
+    @property
+    def stage_count(self) -> int:
+        return self.stages or (self.curve.stages if self.curve else 1)
 
     def need_curve(self) -> Curve:
         if self.curve is None:
