@@ -1,0 +1,200 @@
+"""Catalog files: the user's, then those that come with the program.
+
+Finding a model indexes the names only. An entry is read when it is asked for, so that a station
+pays for one pump and not for the whole catalog.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+from functools import cache, cached_property, lru_cache
+from pathlib import Path
+
+from pumpcli import limits
+from pumpcli.errors import InputError, Place, Problem, bad_input
+from pumpcli.model.catalog import Entry
+from pumpcli.model.curve import Curve
+from pumpcli.readers.catalog_format import CATALOG, ENTRY, NAMES, make_entry
+from pumpcli.readers.context import Context
+from pumpcli.readers.document import read_document
+from pumpcli.readers.fields import Key, ListOf, Raw
+from pumpcli.readers.model_names import spellings
+from pumpcli.readers.section import Record, split_key
+from pumpcli.readers.shipped import shipped
+from pumpcli.readers.tree import Pairs, Scalar, Tree
+
+_ENDINGS = (".yaml", ".yml")
+# The top of a catalog with its entries left unread.
+_COVER = replace(
+    CATALOG,
+    fields={**CATALOG.fields}
+    | dict.fromkeys(("pumps", "fans"), ListOf("Entries.", Raw("Entry."), most=limits.SCENARIOS)),
+)
+
+
+@dataclass
+class Listing:
+    """An entry that has not been read yet. `inputs` are the table files that reading it opened."""
+
+    model: str
+    fan: bool
+    tree: Tree
+    cover: Record
+    path: Path
+    inputs: list[Path] = field(default_factory=list)
+
+    @cached_property
+    def entry(self) -> Entry:
+        context = Context(self.path.parent, fans=self.fan, inputs=self.inputs)
+        record = ENTRY.read(self.tree, context, Key(self.model))
+        return make_entry(record, self.cover, self.path.stem)
+
+
+@dataclass(frozen=True)
+class Catalog:
+    path: Path
+    listings: tuple[Listing, ...]
+    by_spelling: dict[str, Listing]
+
+    def find(self, name: str) -> Listing | None:
+        return next(filter(None, map(self.by_spelling.get, sorted(spellings(name)))), None)
+
+
+def read_catalog(path: Path) -> Catalog:
+    """The catalog in one file, kept for as long as the file stays the same."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return _index(path)  # which says what is wrong
+    return _indexed(path, path.absolute(), status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=256)
+def _indexed(path: Path, *_version: object) -> Catalog:
+    return _index(path)
+
+
+def _index(path: Path) -> Catalog:
+    return index_catalog(read_document(path), path)
+
+
+def index_catalog(tree: Tree, path: Path) -> Catalog:
+    context = Context(path.parent)
+    cover = _COVER.read(tree, context, Key("a catalog"))
+    listings: list[Listing] = []
+    by_spelling: dict[str, Listing] = {}
+    for key in "pumps", "fans":
+        for item in cover.get(key, ()):
+            names = NAMES.read(_names_only(item), context, Key("an entry"))
+            listing = Listing(names["model"], key == "fans", item, cover, path)
+            listings.append(listing)
+            for name in listing.model, *names.get("aliases", ()):
+                for spelling in spellings(name):
+                    first = by_spelling.setdefault(spelling, listing)
+                    if first is not listing:
+                        message = f'"{name}" is listed here and on line {first.tree.place.line}'
+                        raise bad_input(message, "keep one", item.place, "repeated-id")
+    return Catalog(path, tuple(listings), by_spelling)
+
+
+def _names_only(tree: Tree) -> Tree:
+    if not isinstance(tree, Pairs):
+        return tree
+    return Pairs([p for p in tree.pairs if split_key(p[0].text)[0] in NAMES.fields], tree.place)
+
+
+def catalog_files(paths: Iterable[Path], place: Place | None = None) -> list[Path]:
+    """The files themselves, and for a folder the YAML files in it."""
+    files: list[Path] = []
+    for path in paths:
+        try:
+            inside = sorted(path.iterdir())
+        except NotADirectoryError:
+            files.append(path)
+        except (OSError, ValueError) as error:
+            raise bad_input(
+                f'cannot open the catalog "{path}": {getattr(error, "strerror", error)}',
+                "name a catalog file, or a folder of them",
+                place,
+                "missing-file",
+            ) from None
+        else:
+            files += [file for file in inside if file.suffix.casefold() in _ENDINGS]
+    return files
+
+
+@cache
+def built_in_files() -> tuple[Path, ...]:
+    return tuple(catalog_files([shipped("catalogs")]))
+
+
+@cache
+def _built_in(path: Path) -> Catalog:
+    return _index(path)
+
+
+def catalogs(context: Context, place: Place | None = None) -> Iterator[Catalog]:
+    """The user's catalogs and then the built-in ones, each read only when its turn comes."""
+    for path in catalog_files(context.catalogs, place):
+        context.inputs.append(path)
+        yield read_catalog(path)
+    yield from map(_built_in, built_in_files())
+
+
+def find_entry(name: Scalar, context: Context) -> Entry:
+    """The first entry of that name."""
+    searched = []
+    for catalog in catalogs(context, name.place):
+        if listing := catalog.find(name.text):
+            entry = listing.entry
+            context.inputs += listing.inputs
+            return entry
+        searched.append(catalog)
+    raise bad_input(
+        f'no catalog has the model "{name.text}"',
+        _nearest(name.text, searched),
+        name.place,
+        "unknown-model",
+    )
+
+
+def _nearest(name: str, searched: Sequence[Catalog]) -> str:
+    models = {
+        spelling: listing.model
+        for catalog in searched
+        for spelling, listing in catalog.by_spelling.items()
+    }
+    close = get_close_matches(max(spellings(name[:80])), models, n=1)
+    guess = f'did you mean "{models[close[0]]}"? ' if close else ""
+    return guess + '"pumpcli catalog list" shows the models'
+
+
+def find_model(name: Scalar, context: Context) -> Curve:
+    """The curve of the pump, or with `context.fans` the fan, that a station names."""
+    entry = find_entry(name, context)
+    if entry.fan != context.fans:
+        kind = "fan" if entry.fan else "pump"
+        raise bad_input(f"{entry.model} is a {kind}", f"list it under {kind}s", name.place)
+    return entry.curve
+
+
+def all_entries(context: Context, place: Place | None = None) -> list[Entry]:
+    """Every entry that a station can name: one that an earlier catalog hides is left out."""
+    entries: list[Entry] = []
+    problems: list[Problem] = []
+    earlier: list[Catalog] = []
+    for catalog in catalogs(context, place):
+        for listing in catalog.listings:
+            if any(other.find(listing.model) for other in earlier):
+                continue
+            try:
+                entries.append(listing.entry)
+            except InputError as error:
+                problems += error.problems
+            context.inputs += listing.inputs
+        earlier.append(catalog)
+    if problems:
+        raise InputError(*problems)
+    return entries
