@@ -11,3 +11,18 @@ NODES = 1_000_000
 """Nodes of a network, and likewise its links."""
 SCENARIOS = 100_000
 COMBINATIONS = 2000
+
+FILE_BYTES = 100_000_000
+VALUES = 5_000_000
+"""Values and lines of one YAML file."""
+DEPTH = 50
+"""Lists and mappings inside one another."""
+ALIAS_VALUES = 100_000
+"""Values that aliases may copy, and beyond them ALIAS_GROWTH for each value that is typed."""
+ALIAS_GROWTH = 10
+CELLS = 2_000_000
+"""Cells of one table."""
+WORKBOOK_BYTES = 50_000_000
+"""A workbook when it is unpacked."""
+PROBLEMS = 100
+"""Mistakes in one list, after which the rest of it is not read."""

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from pumpcli.errors import Place
@@ -11,9 +14,12 @@ _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
 
 @dataclass(slots=True)
 class Scalar:
+    """`decimal` is the decimal mark of the table that holds it, where the other cells show one."""
+
     text: str
     place: Place
     quoted: bool = False
+    decimal: str = ""
 
     @property
     def null(self) -> bool:
@@ -39,3 +45,15 @@ class Pairs:
 
 
 Tree = Scalar | Items | Pairs
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """A tree has no cycles, and searching a large one for them takes longer than building it."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -1,0 +1,63 @@
+"""Keeping users' text as text, on a terminal, in a spreadsheet and in XML."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import re
+import sys
+import unicodedata
+
+# Control characters, marks that reverse the direction of writing, and what XML forbids.
+_UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_PLAIN_SIGNS = {
+    **dict.fromkeys("−–—─━", "-"),
+    **dict.fromkeys("·×", "*"),
+    **{"≈": "~", "≤": "<=", "≥": ">=", "→": "->", "±": "+/-", "√": "sqrt", "°": "", "│": "|"},
+    **{"²": "^2", "³": "^3"},
+}
+
+
+def printable(text: str) -> str:
+    """One line of text that no terminal obeys and that XML allows.
+
+    >>> printable("P1\\x1b[2J\\tspare")
+    'P1?[2J spare'
+    """
+    return _UNPRINTABLE.sub(lambda found: " " if found[0] in "\t\n\r" else "?", text)
+
+
+def spreadsheet_safe(text: str) -> str:
+    """A cell that no spreadsheet takes for a formula.
+
+    >>> spreadsheet_safe("=1+1"), spreadsheet_safe("-2.5")
+    ("'=1+1", '-2.5')
+    """
+    shown = printable(text)
+    formula = text.startswith(("\t", "\r")) or shown.lstrip().startswith(tuple("=+-@＝＋－＠"))
+    return "'" + shown if formula and not _NUMBER.fullmatch(text) else shown
+
+
+def prepare_streams() -> None:
+    """Let a console or a pipe that is not UTF-8 show a stand-in for what it cannot encode."""
+    codecs.register_error("pumpcli", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="pumpcli")
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return "".join(map(_plain, error.object[error.start : error.end])), error.end
+
+
+def _plain(character: str) -> str:
+    if character in _PLAIN_SIGNS:
+        return _PLAIN_SIGNS[character]
+    name = unicodedata.name(character, "")
+    if name.startswith("GREEK"):
+        return name.split()[-1].lower()
+    base = unicodedata.normalize("NFKD", character).encode("ascii", "ignore")
+    return (base or character.encode("ascii", "backslashreplace")).decode()
