@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from importlib import import_module
 from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
 from pumpcli.readers.fields import Field
+
+if TYPE_CHECKING:
+    from pumpcli.readers.station import Project
 
 
 @dataclass(frozen=True)
@@ -34,7 +39,9 @@ class Command:
     """A command that runs `studies.NAME.run(station, **options)` on each file and scenario.
 
     `output.views.NAME` shows its result and `output.plots.NAME` draws it. The study of a `long`
-    one also takes `progress`. `rank` is its place in `--help`.
+    one also takes `progress`. `rank` is its place in `--help`. With `file_optional` it runs on an
+    empty station when no file is named. `supply` turns the options into the study's keywords,
+    for a study that needs more read than the station.
     """
 
     name: str
@@ -42,6 +49,8 @@ class Command:
     rank: int
     options: tuple[Option, ...] = ()
     long: bool = False
+    file_optional: bool = False
+    supply: Callable[[Project, dict[str, Any]], dict[str, Any]] | None = None
 
     def module(self, package: str) -> ModuleType:
         """This command's module in `package`, which is imported only now."""

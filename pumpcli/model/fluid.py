@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from pumpcli.errors import Place, bad_input
 from pumpcli.physics.constants import GRAVITY
+from pumpcli.physics.dust import Dust
 
 _EXAMPLES = {"viscosity": "30 cSt", "vapour_pressure": "2.3 kPa", "bulk_modulus": "1.5 GPa"}
 
@@ -21,6 +22,7 @@ class Fluid:
     name: str | None = None
     temperature: float | None = None
     gas: bool = False
+    dust: Dust | None = None
     place: Place | None = field(default=None, compare=False)
 
     @property

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -23,6 +24,10 @@ class Pipe:
     In a network it runs from `start` to `end` and `count` is 1: each copy is a pipe of its own,
     whose `origin` is the id that the file gave. An `implied` pipe stands in no file: it joins two
     nodes of a station that are one place, and loses nothing.
+
+    A duct may be at another `temperature` than its fan. Its gas then takes `expansion` times the
+    volume and has `viscosity_ratio` times the dynamic viscosity; `loss_factor` is what that and
+    any dust do to its loss.
     """
 
     id: str
@@ -39,6 +44,10 @@ class Pipe:
     count: int = 1
     origin: str | None = None
     implied: bool = False
+    temperature: float | None = None
+    expansion: float = 1.0
+    viscosity_ratio: float = 1.0
+    loss_factor: float = 1.0
     surge: PipeSurge | None = None
     place: Place | None = field(default=None, compare=False)
 
@@ -48,7 +57,7 @@ class Pipe:
 
     def velocity(self, flow: float) -> float | None:
         area = self.area
-        return None if area is None else flow / area
+        return None if area is None else flow * self.expansion / area
 
 
 @dataclass(frozen=True)
@@ -60,3 +69,13 @@ class Parallel:
 
 Line = tuple[Pipe | Parallel, ...]
 """Items in series, in the direction of flow."""
+
+
+def pipes_of(line: Line) -> Iterator[Pipe]:
+    """Every pipe of a line, in the order written."""
+    for item in line:
+        if isinstance(item, Parallel):
+            for branch in item.branches:
+                yield from pipes_of(branch)
+        else:
+            yield item

@@ -102,7 +102,8 @@ class Station:
     @property
     def has_system(self) -> bool:
         """Whether there is anything for the pumps to work against, or only their curves."""
-        return bool(self.graph or self.system or self.destination)
+        ducts = self.fans and (self.source or self.suction or self.discharge)
+        return bool(self.graph or self.system or self.destination or ducts)
 
     def pump(self, name: str) -> Pump:
         for pump in self.pumps:

@@ -1,0 +1,84 @@
+"""What came of one command on one file and scenario."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from pumpcli.display import Display
+from pumpcli.errors import InputError, NoSolution, Notice, Place, Problem, PumpcliError
+from pumpcli.quantities import Kind
+from pumpcli.units import Unit
+
+EXIT_CODES = {"ok": 0, "failed": 1, "bad-input": 2, "no-solution": 3}
+
+
+@dataclass
+class Outcome:
+    """`typed` and `gas_density` are what its numbers are shown by; `inputs` the files it read."""
+
+    command: str
+    file: str | None = None
+    scenario: str | None = None
+    set: dict[str, Any] = field(default_factory=dict)
+    status: str = "ok"
+    result: Any = None
+    warnings: list[Notice] = field(default_factory=list)
+    errors: list[Problem] = field(default_factory=list)
+    title: str | None = None
+    typed: Mapping[Kind, Unit] = field(default_factory=dict)
+    gas_density: float | None = None
+    inputs: list[Path] = field(default_factory=list)
+
+    @property
+    def exit_code(self) -> int:
+        return EXIT_CODES[self.status]
+
+    def display(self, preset: str | None = None) -> Display:
+        return Display.choose(preset, self.typed, self.gas_density)
+
+    def fail(self, error: Exception) -> None:
+        """End in this error. One that is not ours is a fault of the program, and says so."""
+        self.result = None
+        here = Place(self.file) if self.file else None
+        if isinstance(error, NoSolution):
+            self.status = "no-solution"
+            self.errors = [Problem(error.message, "", here, error.code)]
+            return
+        self.status = "bad-input"
+        if isinstance(error, InputError):
+            top = here._replace(line=1) if here else None
+            found = [Problem(p.message, p.remedy, p.place or top, p.code) for p in error.problems]
+            self.errors = sorted(found, key=lambda p: (p.place and p.place.line) or 0)
+        elif isinstance(error, OverflowError | ZeroDivisionError | FloatingPointError):
+            message = "a number is too large or too small to calculate with"
+            self.errors = [Problem(message, "check the values and units", here, "out-of-range")]
+        else:
+            message = f"pumpcli failed on this input ({type(error).__name__}: {error})"
+            remedy = "this is a fault in pumpcli; please report it with the input"
+            self.errors = [Problem(message, remedy, here, "internal-error")]
+
+    def judge(self, strict: bool) -> None:
+        """Under --strict a warning is a failure."""
+        if strict and self.warnings and self.status == "ok":
+            self.status = "failed"
+
+
+@contextmanager
+def caught(outcome: Outcome) -> Iterator[None]:
+    """Turn any error into the outcome's. PUMPCLI_DEBUG=1 lets a fault show its traceback."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # numpy's; a result that is not finite becomes null
+            yield
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        if os.environ.get("PUMPCLI_DEBUG") and not isinstance(error, PumpcliError):
+            raise
+        outcome.fail(error)
