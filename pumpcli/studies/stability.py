@@ -43,5 +43,5 @@ def _of_pump(held: Held, operation: Operation) -> Iterator[Notice]:
         text = "the copies of {pump} run where head rises with flow, and will not share it evenly"
         yield Notice("unstable", name, Message(text, pump=name))
     elif not held.links[0].pump.fan:
-        text = "{pump} runs where its head rises with flow; with air or a tank in the line it may surge"
+        text = "{pump} runs where its head rises with flow, and may surge against air or a tank"
         yield Notice("rising-curve", name, Message(text, pump=name))
