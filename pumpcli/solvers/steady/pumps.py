@@ -1,0 +1,46 @@
+"""A pump as a link whose loss is minus its head."""
+
+from __future__ import annotations
+
+import math
+
+from pumpcli.model.column import Column
+from pumpcli.model.constant_power import CONSTANT_POWER
+from pumpcli.physics.friction import FOOT
+
+_CUBIC_FOOT = FOOT**3
+STALLED = 1e-6 * _CUBIC_FOOT
+"""The flow below which a pump of constant power, whose head has no limit, counts as shut."""
+
+
+class RunningPump:
+    """`shutoff` is the most head against which it starts to deliver."""
+
+    def __init__(self, curve: Column, check_valve: bool, *, epanet: bool) -> None:
+        self.curve = curve
+        self.check_valve = check_valve
+        self.constant_power = curve.fit == CONSTANT_POWER
+        flows = curve.flows
+        if self.constant_power:
+            self.shutoff, self.first_flow, self.steepness = math.inf, _CUBIC_FOOT, 0.0
+            return
+        self.shutoff = curve(0.0)
+        # EPANET trusts a curve of straight segments no higher than its first point.
+        self.most = curve.values[0] if epanet and curve.fit == "epanet" else math.inf
+        self.steepness = max(map(abs, curve.values)) / flows[-1]
+        three_points = len(flows) == 3 and flows[0] == 0
+        self.first_flow = flows[1] if three_points else (flows[0] + flows[-1]) / 2
+        if curve.hump:
+            # From the falling side, Newton's method meets the crossing of largest flow first.
+            self.first_flow = max(self.first_flow, (curve.hump[0] + flows[-1]) / 2)
+
+    def loss(self, flow: float) -> tuple[float, float]:
+        """The loss, and its slope, which is negative where the curve rises."""
+        if self.constant_power:
+            head, slope = self.curve.shape(max(flow, STALLED / 2))
+        elif flow < 0 and self.check_valve:
+            # Only the sign of such a flow matters: it shuts the check valve.
+            head, slope = self.shutoff - self.steepness * flow, -self.steepness
+        else:
+            head, slope = self.curve.shape(flow)
+        return -head, -slope
