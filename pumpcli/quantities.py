@@ -26,6 +26,7 @@ class Kind(Enum):
     DYNAMIC_VISCOSITY = "dynamic_viscosity"
     DENSITY = "density"
     SPEED = "speed"
+    ANGULAR_SPEED = "angular_speed"
     FREQUENCY = "frequency"
     TIME = "time"
     LONG_TIME = "long_time"

@@ -17,7 +17,7 @@ from pumpcli import limits
 from pumpcli.errors import InputError, Place, Problem, bad_input
 from pumpcli.readers.section import split_key
 from pumpcli.readers.text import read_text
-from pumpcli.readers.traps import repeated_keys, split_numbers, syntax_error
+from pumpcli.readers.traps import TOO_DEEP, repeated_keys, split_numbers, syntax_error
 from pumpcli.readers.tree import Items, Pairs, Scalar, Tree, collector_paused
 
 _Parser: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -117,8 +117,7 @@ class _Builder:
     def reach(self, depth: int, place: Place) -> None:
         self.deepest = max(self.deepest, depth)
         if depth > limits.DEPTH:
-            remedy = f"the limit of nesting is {limits.DEPTH} levels"
-            raise bad_input("lists and mappings are nested too deeply", remedy, place, "limit")
+            raise bad_input(*TOO_DEEP, place, "limit")
 
     def alias(self, name: str, place: Place, depth: int) -> Tree:
         if name not in self.anchors:

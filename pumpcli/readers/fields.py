@@ -10,10 +10,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, NamedTuple
 
+from pumpcli import limits
 from pumpcli.errors import InputError, Message, Problem, bad_input, suggest
 from pumpcli.quantities import Kind
-from pumpcli.readers.amounts import read_amount
+from pumpcli.readers.amounts import read_amount, read_typed
 from pumpcli.readers.context import Context
+from pumpcli.readers.plausible import check_plausible
 from pumpcli.readers.tree import Items, Pairs, Scalar, Tree
 
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
@@ -36,7 +38,9 @@ class Field:
 
 def scalar(tree: Tree, key: Key) -> Scalar:
     if not isinstance(tree, Scalar):
-        raise wrong_shape(tree, key, "a single value", "take the brackets or the indented lines away")
+        raise wrong_shape(
+            tree, key, "a single value", "take the brackets or the indented lines away"
+        )
     return tree
 
 
@@ -72,7 +76,10 @@ class Choice(Field):
             if _squeezed(choice) == _squeezed(text):
                 return choice
         raise bad_input(
-            f'{key.name} cannot be "{text}"', suggest(text, self.choices), tree.place, "unknown-name"
+            f'{key.name} cannot be "{text}"',
+            suggest(text, self.choices),
+            tree.place,
+            "unknown-name",
         )
 
 
@@ -91,17 +98,24 @@ class Flag(Field):
 
 @dataclass(frozen=True)
 class Quantity(Field):
-    """A number with a unit of `kind`, within bounds that are in SI."""
+    """A number with a unit of `kind`, within bounds that are in SI.
+
+    A pressure is gauge unless `absolute`. A value far from plausible for its key draws a warning.
+    """
 
     kind: Kind = Kind.NUMBER
     _: KW_ONLY
     above: float | None = None
     least: float | None = None
     most: float | None = None
+    absolute: bool = False
 
     def read(self, tree: Tree, context: Context, key: Key) -> float:
         typed = scalar(tree, key)
-        value = read_amount(typed, self.kind, context, key.name, key.unit)
+        number, unit = read_typed(
+            typed, self.kind, context, key.name, key.unit, absolute=self.absolute
+        )
+        value = unit.to_si(number)
         if self.above is not None and value <= self.above:
             rule, bound = "above", self.above
         elif self.least is not None and value < self.least:
@@ -109,8 +123,12 @@ class Quantity(Field):
         elif self.most is not None and value > self.most:
             rule, bound = "at most", self.most
         else:
+            check_plausible(typed, number, unit, self.kind, key.name, context)
             return value
-        remedy = Message(f"it must be {rule} {{bound:{self.kind.value}}}", bound=bound)
+        template = f"it must be {rule} {{bound:{self.kind.value}}}"
+        if self.kind is Kind.SHARE and not unit.symbol and 1 < number <= 100:
+            template += f"; if this is in per cent, write {number:g} %"
+        remedy = Message(template, bound=bound)
         raise bad_input(f"{key.name} cannot be {typed.text}", remedy, tree.place, "out-of-range")
 
 
@@ -156,7 +174,7 @@ class ListOf(Field):
     most: int
     gaps: bool = False
 
-    def read(self, tree: Tree, context: Context, key: Key) -> tuple[Any, ...]:
+    def entries(self, tree: Tree, key: Key) -> list[Tree]:
         if not isinstance(tree, Items):
             raise wrong_shape(tree, key, "a list", 'start each item with "- ", or write [a, b]')
         if len(tree.items) > self.most:
@@ -166,9 +184,14 @@ class ListOf(Field):
                 tree.place,
                 "limit",
             )
+        return tree.items
+
+    def read(self, tree: Tree, context: Context, key: Key) -> tuple[Any, ...]:
         values: list[Any] = []
         problems: list[Problem] = []
-        for item in tree.items:
+        for item in self.entries(tree, key):
+            if len(problems) >= limits.PROBLEMS:
+                break
             try:
                 missing = self.gaps and isinstance(item, Scalar) and item.null
                 values.append(None if missing else self.item.read(item, context, key))

@@ -38,7 +38,9 @@ class Record(dict[str, Any]):
         self.context = context
         self.places: dict[str, Place] = {}
 
-    def error(self, key: str | None, message: Any, remedy: Any, code: str = "conflict") -> InputError:
+    def error(
+        self, key: str | None, message: Any, remedy: Any, code: str = "conflict"
+    ) -> InputError:
         """An error that points at `key`, or at the section if the key is not there."""
         return bad_input(message, remedy, self.places.get(key or "", self.place), code)
 

@@ -31,6 +31,31 @@ _SAVE = "save it as plain text in UTF-8"
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\xad]")
 
 
+def locate(folder: Path, name: str) -> Path:
+    """The file that another file names, also where that was written on Windows or a Mac.
+
+    There a backslash parts folders, case does not count, and an accent may be a character apart.
+    """
+    if os.path.exists(folder / name):
+        return folder / name
+    typed = Path(os.path.expanduser(name.replace("\\", "/").replace("\0", "")))
+    found = folder
+    for part in typed.parts:
+        alike = [] if os.path.exists(found / part) else _spelt_alike(found, part)
+        found /= alike[0] if len(alike) == 1 else part
+    return found
+
+
+def _spelt_alike(folder: Path, name: str) -> list[str]:
+    def plain(text: str) -> str:
+        return unicodedata.normalize("NFC", text).casefold()
+
+    try:
+        return [other for other in os.listdir(folder) if plain(other) == plain(name)]
+    except (OSError, ValueError):
+        return []
+
+
 def read_bytes(path: Path, place: Place | None = None) -> bytes:
     """A file's content. `place` is where its name was written, if in another file."""
     where = place or Place(str(path))
@@ -131,7 +156,7 @@ def _damaged(error: UnicodeDecodeError, file: str) -> InputError:
 def _near(path: Path) -> str:
     try:
         names = os.listdir(path.parent)[:2000]
-    except OSError:
+    except (OSError, ValueError):
         return f'there is no folder "{path.parent}" either'
     hidden_ending = [name for name in names if name.startswith(path.name + ".")]
     alike = [name for name in names if name.casefold().endswith(path.suffix.casefold())]

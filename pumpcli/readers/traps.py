@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
+from pumpcli import limits
 from pumpcli.errors import InputError, Place, Problem, bad_input
 from pumpcli.readers.tree import Items, Pairs, Scalar, Tree
 
@@ -15,6 +16,7 @@ _WINDOWS_PATH = re.compile(r'"[^"]*\\[^"]*"')
 _SECOND_COLON = re.compile(r"^[ -]*[^:#{]+: +[^{\['\"#]+?(:)(?: |$)")
 _CONTROL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_LINE = 2000
+TOO_DEEP = "lists and mappings are nested too deeply", f"the limit of nesting is {limits.DEPTH}"
 
 
 def split_numbers(tree: Items | Pairs) -> list[Problem]:
@@ -106,11 +108,13 @@ def syntax_error(error: Exception, file: str, lines: list[str]) -> InputError:
 
     here, start = place(mark.line, mark.column), place(opened.line, opened.column)
     message, remedy, where = _cause(said, here, start) or _general_cause(said, here, start, lines)
-    return bad_input(message, remedy, where, "bad-yaml")
+    return bad_input(message, remedy, where, "limit" if "nesting" in said else "bad-yaml")
 
 
 def _cause(said: str, here: Place, start: Place) -> tuple[str, str, Place] | None:
     """A cause that shows on the line at which the parser stopped."""
+    if "nesting" in said:  # the parser looks ahead, and may meet its own limit before ours
+        return TOO_DEEP[0], TOO_DEEP[1], here
     line = here.text[:_LONGEST_LINE]
     indent = line[: len(line) - len(line.lstrip(" \t-"))]
     if "\t" in indent or line[here.column : here.column + 1] == "\t":

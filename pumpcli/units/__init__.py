@@ -44,6 +44,7 @@ _KINDS: dict[Kind, tuple[str, str, str, str]] = {
     Kind.DYNAMIC_VISCOSITY: ("dynamic viscosity", "mPa s", "cP", "Pa s"),
     Kind.DENSITY: ("density", "kg/m3", "lb/ft3", "kg/m3"),
     Kind.SPEED: ("speed of rotation", "rpm", "rpm", "rpm"),
+    Kind.ANGULAR_SPEED: ("angular speed", "rad/s", "rad/s", "rad/s"),
     Kind.FREQUENCY: ("frequency", "Hz", "Hz", "Hz"),
     Kind.TIME: ("time", "s", "s", "s"),
     Kind.LONG_TIME: ("time", "h", "h", "s"),

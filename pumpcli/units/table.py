@@ -204,7 +204,17 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         _metric("rev/s", 60.0, "rps", "r/s", "1/s", "s-1"),
         _metric("rad/s", 30 / pi),
     ),
-    "frequency": (_metric("Hz", 1.0, "1/s", "s-1"), _metric("kHz", 1e3)),
+    "angular speed": (
+        _metric("rad/s", 1.0, "1/s", "s-1"),
+        _metric("rpm", pi / 30, "rev/min"),
+        _metric("rev/s", 2 * pi),
+    ),
+    "frequency": (
+        _metric("Hz", 1.0, "1/s", "s-1"),
+        _metric("kHz", 1e3),
+        _metric("1/min", 1 / 60, "/min", "min-1"),
+        _metric("1/h", 1 / _HOUR, "/h", "h-1"),
+    ),
     "time": (
         _metric("s", 1.0),
         _metric("ms", 1e-3),
@@ -286,8 +296,8 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         _us("ft lbf/lb", _FOOT * GRAVITY),
     ),
     "specific heat": (
-        _metric("J/(kg K)", 1.0),
-        _metric("kJ/(kg K)", 1e3),
+        _metric("J/(kg K)", 1.0, "J/kg/K"),
+        _metric("kJ/(kg K)", 1e3, "kJ/kg/K"),
         _us("Btu/(lb F)", _BTU / _POUND * 9 / 5),
     ),
 }

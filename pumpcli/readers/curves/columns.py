@@ -1,0 +1,130 @@
+"""Which columns of a table hold a curve: those that the user names, and the usual titles."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from pumpcli.errors import InputError, Notice, bad_input, suggest
+from pumpcli.readers.curves.names import CURVE_TITLES
+from pumpcli.readers.tables import Table, Title, is_missing, plain_name
+from pumpcli.readers.tree import Scalar
+from pumpcli.units import measured_by
+
+_RIVALS = (("head", "pressure"), ("npshr", "allowable_vacuum"))
+
+
+class Named(NamedTuple):
+    """A column as the user names it, by title or by number, and the unit that they give it."""
+
+    column: Scalar
+    unit: Scalar | None = None
+
+    def matches(self, title: Title) -> bool:
+        wanted = plain_name(Title.of(self.column).name)
+        return bool(wanted) and wanted in (plain_name(title.name), plain_name(title.text))
+
+
+def choose_columns(table: Table, named: Mapping[str, Named]) -> dict[str, list[Title]]:
+    """The titles under each key. Only flow can have several, one for each curve."""
+    chosen = {key: _find(table, key, name) for key, name in named.items()}
+    taken = {title.index for titles in chosen.values() for title in titles}
+    settled = {*named, *(key for pair in _RIVALS if set(pair) & set(named) for key in pair)}
+    for title in table.titles:
+        match = ("flow", title) if title.text.upper() == "X" else CURVE_TITLES.match(title)
+        if match and match[0] not in settled and title.index not in taken:
+            chosen.setdefault(match[0], []).append(match[1])
+    for first, second in _RIVALS:
+        if first in chosen:
+            chosen.pop(second, None)
+    if "flow" not in chosen or not {"head", "pressure"} & set(chosen):
+        raise _not_found(table, "head" if "flow" in chosen else "flow")
+    for key, titles in chosen.items():
+        if key != "flow" and len(titles) > 1:
+            raise _several(key, titles)
+    return chosen
+
+
+def flow_for(title: Title, flows: list[Title]) -> Title:
+    """The flow column that a column goes with: the nearest on its left, or the first of all."""
+    return next((flow for flow in reversed(flows) if flow.index < title.index), flows[0])
+
+
+def find_titles(table: Table, name: Named) -> list[Title]:
+    text = " ".join(name.column.text.split())
+    found = [title for title in table.titles if title.text == text]
+    found = found or [title for title in table.titles if plain_name(title.text) == plain_name(text)]
+    found = found or [title for title in table.titles if name.matches(title)]
+    if not found and text.isdecimal() and len(text) < 7 and int(text) > 0:
+        found = table.titles[int(text) - 1 : int(text)]
+    if not found:
+        titles = [title.text for title in table.titles if title.text]
+        remedy = suggest(text, titles) if titles else f"write 1 to {len(table.titles)}"
+        message = f'the table has no column "{text}"'
+        raise bad_input(message, remedy, name.column.place, "unknown-name")
+    return found
+
+
+def _find(table: Table, key: str, name: Named) -> list[Title]:
+    titles = []
+    for title in find_titles(table, name):
+        match = CURVE_TITLES.match(title)
+        own = match[1].unit if match else title.unit
+        if own and not measured_by(own.text) and not match:
+            own = None  # a remark in brackets
+        titles.append(replace(title, unit=name.unit or own or Title.of(name.column).unit))
+    return titles
+
+
+def overlooked(table: Table, chosen: Mapping[str, list[Title]]) -> list[Notice]:
+    """Warn of a column that is left out, though it looks like one that the curve lacks."""
+    used = {title.index for titles in chosen.values() for title in titles}
+    notices = []
+    for key in ("efficiency", "power", "npshr"):
+        if key in chosen or (key == "npshr" and "allowable_vacuum" in chosen):
+            continue
+        names = [n for n, keys in CURVE_TITLES.keys_by_name.items() if key in keys and len(n) > 2]
+        for title in table.titles:
+            if title.index not in used and _resembles(title, key, names):
+                if all(map(is_missing, table.column(title))):
+                    continue
+                message = (
+                    f'{title.place.file}:{title.place.line}: the column "{title.text}" is not '
+                    f"used; if it is the {key}, add columns: {{{key}: {title.index + 1}}} to file"
+                )
+                notices.append(Notice("unused-column", None, message))
+                break
+    return notices
+
+
+def _resembles(title: Title, key: str, names: list[str]) -> bool:
+    name = plain_name(title.name[:80])
+    if key != "npshr" and title.unit and CURVE_TITLES.fits(key, title.unit.text):
+        return True
+    return any(known in name for known in names if len(known) > 3) or bool(
+        difflib.get_close_matches(name, names, n=1, cutoff=0.8)
+    )
+
+
+def _not_found(table: Table, key: str) -> InputError:
+    titles = list(dict.fromkeys(title.text for title in table.titles if title.text))
+    if len(table.titles) == 1:
+        remedy = "part its cells with commas, semicolons or tabs"
+        return bad_input("this table has only one column", remedy, table.place, "bad-table")
+    among = ", ".join(f'"{text[:40]}"' for text in titles[:12]) + (", ..." * (len(titles) > 12))
+    message = f"no column of {key} is among {among}" if titles else "the table has no titles"
+    remedy = (
+        'title them like "flow [m3/h]" and "head [m]", or name them by title or number, like '
+        "file: {path: ..., columns: {flow (m3/h): 1, head (m): 2}}"
+    )
+    if sum("pressure" in text.casefold() for text in titles) > 1:
+        remedy += "; readings of gauges need `pumpcli rig` first"
+    return bad_input(message, remedy, table.place, "missing-column")
+
+
+def _several(key: str, titles: list[Title]) -> InputError:
+    listed = " and ".join(f'{title.index + 1} ("{title.text}")' for title in titles[:2])
+    remedy = f"choose one, like file: {{path: ..., columns: {{{key}: {titles[0].index + 1}}}}}"
+    return bad_input(f"columns {listed} both hold {key}", remedy, titles[1].place, "bad-table")

@@ -1,0 +1,170 @@
+"""Finding the table in a sheet: its header, its row of units, and which way it lies."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from pumpcli import limits
+from pumpcli.errors import Place, bad_input
+from pumpcli.readers.numbers import is_number, starts_with_number
+from pumpcli.readers.tables.delimited import Rows, too_many_cells
+from pumpcli.readers.tables.titles import Title
+from pumpcli.readers.tree import Scalar
+from pumpcli.units import measured_by
+
+Known = Callable[[Title], object]
+
+_MISSING = frozenset(
+    ["", "-", "--", "---", "–", "—", "−", "~", "null", "none", "nan", "na", "n/a", "#n/a", "n.a."]
+    + ["н/д", "#н/д", "нет", "немає", "\\n"]
+)
+_SEARCHED_ROWS, _SEARCHED_COLUMNS, _SEARCHED_CELLS = 100, 3, 200
+
+
+@dataclass(frozen=True)
+class Table:
+    """Every row has a cell under each title. `place` is the header's, and `known` counts the
+    titles that the reader asked for."""
+
+    titles: list[Title]
+    rows: Rows
+    place: Place
+    known: int = 0
+
+    def column(self, title: Title) -> list[Scalar]:
+        return [row[title.index] for row in self.rows]
+
+
+def is_missing(cell: Scalar) -> bool:
+    """Whether a cell that should hold a number is empty, a dash, or says that there is none."""
+    return len(cell.text) < 6 and cell.text.casefold() in _MISSING
+
+
+def find_table(rows: Rows, known: Known | None, separator: str = "") -> Table:
+    """The table whose header has the most titles that `known` accepts."""
+    top = rows[:_SEARCHED_ROWS]
+    counts = [_count(row[:_SEARCHED_CELLS], known) for row in top]
+    for index in range(_SEARCHED_COLUMNS):
+        titled = [i for i, row in enumerate(top) if _count(row[index : index + 1], known)]
+        if len(titled) > max(*counts, 1):
+            return _upright(_turned(rows, titled, index), 0, len(titled))
+    if not any(counts):
+        return _upright(rows, _likely_header(top), 0, separator)
+    at = counts.index(max(counts))
+    while counts[at + 1 : at + 2] == [counts[at]] and not _has_number(top[at + 1]):
+        at += 1  # words, and under them their symbols
+    return _upright(rows, at, counts[at], separator)
+
+
+def _upright(rows: Rows, at: int, known: int, separator: str = "") -> Table:
+    """The table under row `at`. With `at` -1 it has no header, and its titles are empty."""
+    body = rows[at + 1 :]
+    if at >= 0 and body and _is_pairs(body[0]):
+        at, body = at + 1, body[1:]
+    header = rows[at] if at >= 0 else []
+    width = max(map(len, [header, *body]))
+    if width * len(body) > 2 * limits.CELLS:
+        raise too_many_cells(rows[0][0].place.file)
+    if separator == "," and header:
+        _check_widths(header, body)
+    place = rows[max(at, 0)][0].place
+    cells = _filled(header or [Scalar("", place)], width)
+    if at > 0 and _is_pairs(header):
+        cells = _named_pairs(cells, _filled(rows[at - 1], width))
+    titles = [Title.of(cell, index) for index, cell in enumerate(cells)]
+    if body and _is_units(body[0]):
+        titles = list(map(_with_unit, titles, _filled(body[0], width)))
+        body = body[1:]
+    return Table(titles, [_filled(row, width) for row in body], place, known)
+
+
+def _count(cells: list[Scalar], known: Known | None) -> int:
+    if known is None:
+        return 0
+    texts = (cell for cell in cells if cell.text and not is_number(cell.text))
+    return sum(bool(known(Title.of(cell))) for cell in texts)
+
+
+def _has_number(row: list[Scalar]) -> bool:
+    return any(is_number(cell.text) for cell in row)
+
+
+def _likely_header(rows: Rows) -> int:
+    """The row above the first that has numbers, or above its units."""
+    filled = [[cell for cell in row if cell.text] for row in rows]
+    widest = max(map(len, filled))
+    for index, cells in enumerate(filled):
+        numbers = sum(is_number(cell.text) for cell in cells)
+        if numbers > 1 or (numbers and len(cells) == widest):
+            return index - 2 if index > 1 and _is_units(rows[index - 1]) else index - 1
+    return [len(cells) for cells in filled].index(widest)
+
+
+def _turned(rows: Rows, titled: list[int], index: int) -> Rows:
+    """The rows from the first title to the last that has numbers, as columns."""
+    end = titled[-1] + 1
+    while end < len(rows) and _has_number(rows[end]):
+        end += 1
+    block = rows[titled[0] : end]
+    width = max(map(len, block))
+    if width * len(block) > 2 * limits.CELLS:
+        raise too_many_cells(rows[0][0].place.file)
+    columns = zip(*(_filled(row, width)[index:] for row in block), strict=True)
+    return [list(cells) for cells in columns if any(cell.text for cell in cells)]
+
+
+def _filled(row: list[Scalar], width: int) -> list[Scalar]:
+    if len(row) >= width:
+        return row[:width]
+    last = row[-1].place
+    return row + [Scalar("", last._replace(column=len(last.text), width=1))] * (width - len(row))
+
+
+def _check_widths(header: list[Scalar], body: Rows) -> None:
+    for row in body:
+        extra = [cell for cell in row[len(header) :] if cell.text]
+        if extra and starts_with_number(extra[0].text):
+            raise bad_input(
+                f"this row has {len(row)} cells under {len(header)} titles; "
+                "a decimal comma may have cut a number in two",
+                "write decimal points, or part the cells with semicolons",
+                extra[0].place,
+                "decimal-comma",
+            )
+
+
+def _is_pairs(row: list[Scalar]) -> bool:
+    """Whether this is the X, Y, X, Y that a digitiser writes under the names of its curves."""
+    texts = [cell.text.upper() for cell in row if cell.text]
+    return bool(texts) and texts == ["X", "Y"] * (len(texts) // 2)
+
+
+def _named_pairs(cells: list[Scalar], above: list[Scalar]) -> list[Scalar]:
+    named = list(cells)
+    for index, cell in enumerate(cells):
+        if cell.text.upper() == "Y":
+            named[index] = next((c for c in (above[index], above[index - 1]) if c.text), cell)
+    return named
+
+
+def _bare(text: str) -> str:
+    return text[1:-1].strip() if text[:1] + text[-1:] in ("[]", "()") else text
+
+
+def _is_units(row: list[Scalar]) -> bool:
+    texts = [cell.text for cell in row if not is_missing(cell)]
+    if len(texts) > _SEARCHED_CELLS or any(
+        starts_with_number(text) and not text.startswith("1/") for text in texts
+    ):
+        return False
+    units = [text for text in texts if _bare(text) != text or measured_by(text)]
+    # The first cell may be an id, and C or m is a fair id.
+    return 2 * len(units) > len(texts) and (len(units) > 1 or units[0] != row[0].text)
+
+
+def _with_unit(title: Title, cell: Scalar) -> Title:
+    unit = _bare(cell.text)
+    if is_missing(Scalar(unit, cell.place)) or (title.unit and measured_by(title.unit.text)):
+        return title
+    return replace(title, unit=Scalar(unit, cell.place))
