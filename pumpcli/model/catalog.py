@@ -32,7 +32,6 @@ class RatedPoint:
             model=model,
             flow=self.flow,
             head=self.head,
-            caution=" ()" if caution else "",
         )
         return Curve(
             column(self.head, typical_curve.head, head=True),

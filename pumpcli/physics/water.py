@@ -10,6 +10,8 @@ from pumpcli.physics.constants import STANDARD_PRESSURE, ZERO_CELSIUS
 
 COLDEST = ZERO_CELSIUS
 HOTTEST = ZERO_CELSIUS + 200.0
+LIMIT = ZERO_CELSIUS + 350.0
+"""All but the speed of sound and the bulk modulus hold this far, short of the critical point."""
 
 _CRITICAL_TEMPERATURE = 647.096  # K
 _CRITICAL_PRESSURE = 22.064e6  # Pa
@@ -67,8 +69,8 @@ def density(temperature: float) -> float:
     """
     tau = 1 - temperature / _CRITICAL_TEMPERATURE
     saturated = _CRITICAL_DENSITY * (1 + sum(b * math.pow(tau, n) for b, n in _DENSITY_TERMS))
-    excess = max(STANDARD_PRESSURE - vapour_pressure(temperature), 0.0)
-    return saturated + excess / sound_speed(temperature) ** 2
+    excess = STANDARD_PRESSURE - vapour_pressure(temperature)
+    return saturated + excess / sound_speed(temperature) ** 2 if excess > 0 else saturated
 
 
 def viscosity(temperature: float) -> float:

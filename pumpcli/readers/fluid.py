@@ -12,12 +12,13 @@ from pumpcli.model.fluid import Fluid
 from pumpcli.model.station import Site
 from pumpcli.physics import atmosphere, water
 from pumpcli.physics.constants import ROOM_TEMPERATURE, ZERO_CELSIUS
+from pumpcli.physics.dust import Dust
 from pumpcli.physics.fluids import GASES, LIQUID_RANGE, LIQUIDS
 from pumpcli.quantities import Kind
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Either, Key, Quantity, Text
-from pumpcli.readers.section import Record, Section
-from pumpcli.readers.tree import Tree
+from pumpcli.readers.section import Record, Section, split_key
+from pumpcli.readers.tree import Pairs, Scalar, Tree
 
 NAMES = ("water", *LIQUIDS, *GASES)
 _ALSO_CALLED = {
@@ -46,7 +47,7 @@ SITE = Section(
         "altitude": Quantity(
             "Height above the sea.", Kind.LENGTH, least=atmosphere.LOWEST, most=atmosphere.HIGHEST
         ),
-        "pressure": Quantity("The atmosphere's absolute pressure.", Kind.PRESSURE, above=0),
+        "pressure": Quantity("The atmosphere's, absolute.", Kind.PRESSURE, above=0, absolute=True),
     },
     _site,
 )
@@ -74,6 +75,37 @@ class _NameAlone(Text):
         return record
 
 
+def _dust(record: Record) -> Dust:
+    dust = Dust(**record)
+    if dust.pressure_factor <= 0:
+        message = "this much dust would leave the fan no pressure"
+        raise record.error("loading", message, "give the mass of solids over that of the gas")
+    return dust
+
+
+@dataclass(frozen=True)
+class _FineDust(Quantity):
+    def read(self, tree: Tree, context: Context, key: Key) -> Any:
+        return Dust(super().read(tree, context, key))
+
+
+_LOADING_HELP = "The mass of solids over the mass of gas, like 0.2."
+_DUST = Either(
+    "Solids that a fan's gas carries.",
+    scalar=_FineDust(_LOADING_HELP, Kind.SHARE, least=0, most=10),
+    pairs=Section(
+        "The loading, with the factors of coarser particles.",
+        {
+            "loading": Quantity(_LOADING_HELP, Kind.SHARE, least=0, most=10),
+            "k_loss": Quantity("Losses grow by this times the loading; 1.4.", least=0),
+            "k_pressure": Quantity("The fan's pressure falls by this times it; 0.", least=0),
+            "k_power": Quantity("The fan's power grows by this times it; 1.", least=0),
+        },
+        _dust,
+        required=["loading"],
+    ),
+)
+
 _NAME_HELP = f"One of {', '.join(NAMES)}; with a density, any name."
 FLUID = Either(
     "The liquid or gas: a name and a temperature, or its properties.",
@@ -85,11 +117,24 @@ FLUID = Either(
             "temperature": Quantity("Its temperature; 20 C.", Kind.TEMPERATURE, above=0),
             "density": Quantity("Its density, like 850 kg/m3.", Kind.DENSITY, above=0),
             "viscosity": _Viscosity("Kinematic or dynamic.", Kind.VISCOSITY, above=0),
-            "vapour_pressure": Quantity("Absolute.", Kind.PRESSURE, least=0),
+            "vapour_pressure": Quantity("Absolute.", Kind.PRESSURE, least=0, absolute=True),
             "bulk_modulus": Quantity("For the speed of a wave.", Kind.MODULUS, above=0),
+            "dust": _DUST,
         },
     ),
 )
+
+
+def names_gas(tree: Tree) -> bool:
+    """Whether the value of a `fluid` key is a named gas, told before anything is read."""
+    if isinstance(tree, Pairs):
+        return any(split_key(key.text)[0] == "name" and names_gas(v) for key, v in tree.pairs)
+    return isinstance(tree, Scalar) and _usual_name(tree.text) in GASES
+
+
+def _usual_name(typed: str) -> str:
+    name = " ".join(typed.casefold().replace("_", " ").replace("-", " ").split())
+    return _ALSO_CALLED.get(name, name)
 
 
 def make_fluid(given: Record | None, site: Site, fans: bool) -> Fluid:
@@ -99,8 +144,17 @@ def make_fluid(given: Record | None, site: Site, fans: bool) -> Fluid:
     name = _name(given, fans)
     temperature = given.get("temperature", ROOM_TEMPERATURE)
     if name == "water":
-        _check_temperature(given, name, water.COLDEST, water.HOTTEST)
+        _check_temperature(given, name, water.COLDEST, water.LIMIT)
         fluid = _water(temperature)
+        if temperature > water.HOTTEST + 1e-9:
+            message = Message(
+                "water at {temperature:temperature} stays liquid only under {pressure:pressure} "
+                "absolute, and its properties are checked only up to {hottest:temperature}",
+                temperature=temperature,
+                pressure=fluid.vapour_pressure,
+                hottest=water.HOTTEST,
+            )
+            given.context.notices.append(Notice("outside-method-range", None, message))
     elif name in LIQUIDS:
         _check_temperature(given, name, *LIQUID_RANGE)
         fluid = _liquid(name, temperature, given)
@@ -113,7 +167,10 @@ def make_fluid(given: Record | None, site: Site, fans: bool) -> Fluid:
     if "viscosity" in stated:
         kinematic: Callable[[float], float] = stated["viscosity"]
         stated["viscosity"] = kinematic(stated.get("density", fluid.density))
-    return replace(fluid, **stated, place=given.place)
+    if "dust" in given and not fans:
+        remedy = "for a slurry give the mixture's density and viscosity"
+        raise given.error("dust", "dust is carried by a fan's gas only", remedy)
+    return replace(fluid, **stated, dust=given.get("dust"), place=given.place)
 
 
 def _name(given: Record, fans: bool) -> str | None:
@@ -131,8 +188,7 @@ def _name(given: Record, fans: bool) -> str | None:
             "missing-key",
         )
     typed: str = given["name"]
-    name = " ".join(typed.casefold().replace("_", " ").replace("-", " ").split())
-    name = _ALSO_CALLED.get(name, name)
+    name = _usual_name(typed)
     if name not in NAMES:
         if "density" in given:
             return typed
@@ -169,7 +225,7 @@ def _water(temperature: float) -> Fluid:
         water.density(temperature),
         water.viscosity(temperature),
         water.vapour_pressure(temperature),
-        water.bulk_modulus(temperature),
+        water.bulk_modulus(temperature) if temperature <= water.HOTTEST + 1e-9 else None,
         "water",
         temperature,
     )
