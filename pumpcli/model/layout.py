@@ -60,7 +60,17 @@ def build_layout(station: Station) -> Layout:
     for link in graph.pumps:
         others = [other.id for other in abreast[link.start, link.end] if other is not link]
         rivals.setdefault(link.pump.id, others)
+    if any(pump.suction or pump.discharge for pump in station.pumps):
+        graph = _Builder(station).with_own_pipes(graph)
     return Layout(graph, rivals)
+
+
+def _distinct(network: Network) -> Network:
+    if len(network.link_index) < len(network.links):
+        taken = Counter(link.id for link in network.links).most_common(1)[0][0]
+        remedy = "give the pump or pipe another id"
+        raise bad_input(f'the id "{taken}" is one that the station needs itself', remedy)
+    return network
 
 
 def _span(line: Line) -> float:
@@ -98,17 +108,21 @@ class _Builder:
         network = Network(
             tuple(self.nodes.values()), pipes, tuple(self.pumps), (), station.fluid, station.options
         )
-        if len(network.link_index) < len(network.links):
-            taken = Counter(link.id for link in network.links).most_common(1)[0][0]
-            remedy = "give the pump or pipe another id"
-            raise bad_input(f'the id "{taken}" is one that the station needs itself', remedy)
         return Layout(
-            network,
+            _distinct(network),
             self.rivals,
             frozenset(self.in_series),
             (*(pipe.id for pipe in pipes[machines]), *(link.id for link in self.pumps)),
             (DESTINATION, *list(self.nodes)[upstream:]),
         )
+
+    def with_own_pipes(self, graph: Network) -> Network:
+        """A network that was written out, with its pumps' own pipes laid."""
+        self.nodes = {node.id: node for node in graph.nodes}
+        for link in graph.pumps:
+            self._place(link)
+        nodes, pipes = tuple(self.nodes.values()), graph.pipes + self._numbered()
+        return _distinct(replace(graph, nodes=nodes, pipes=pipes, pumps=tuple(self.pumps)))
 
     def _add_ends(self) -> None:
         station = self.station
@@ -202,7 +216,7 @@ class _Builder:
             if isinstance(item, Group):
                 self._join(item, start, reached)
             else:
-                self._place(*item, start, reached)
+                self._place(PumpLink(item[1], start, reached, item[0]))
             marks.append(len(self.pumps))
             start = reached if group.series else start
         if not group.series:
@@ -223,8 +237,9 @@ class _Builder:
                 if link.id == copies(link.pump)[0]:
                     self.rivals[link.pump.id] += [other.id for other in others]
 
-    def _place(self, pump: Pump, name: str, start: str, end: str) -> None:
+    def _place(self, link: PumpLink) -> None:
         """One copy of a pump, with its own pipes."""
+        pump, name, start, end = link.pump, link.id, link.start, link.end
         like = self.nodes[start]
         assumed = pump.elevation is None and like.assumed_elevation
         axis = like.elevation if pump.elevation is None else pump.elevation
@@ -235,7 +250,8 @@ class _Builder:
         if pump.discharge:
             outlet = self._node(f"{name}-outlet", axis, assumed)
             self._lay(pump.discharge, outlet, end)
-        self.pumps.append(PumpLink(name, inlet, outlet, pump))
+        piped = pump.suction or pump.discharge
+        self.pumps.append(replace(link, start=inlet, end=outlet) if piped else link)
         self.rivals.setdefault(pump.id, [])
 
 

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-FRICTION_FORMULAS = ("colebrook", "swamee-jain", "altshul")
+FRICTION_FORMULAS = ("colebrook", "swamee-jain", "altshul", "epanet")
+"""The last is Swamee-Jain with EPANET's rounded constants and tolerances, as an .inp has."""
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,8 @@ from pumpcli.model.network import Network
 from pumpcli.model.options import Options
 from pumpcli.model.pipe import Line
 from pumpcli.model.pump import Pump
+from pumpcli.model.schedule import NO_SCHEDULE, Schedule
+from pumpcli.model.tank import Storage
 from pumpcli.physics.constants import STANDARD_PRESSURE
 
 if TYPE_CHECKING:
@@ -28,12 +30,16 @@ class Site:
 
 @dataclass(frozen=True)
 class Reservoir:
-    """A station's source or destination. `pressure` is gauge, over the liquid."""
+    """A station's source or destination. `pressure` is gauge, over the liquid.
+
+    With `storage` it is a tank, whose level moves over a period.
+    """
 
     level: float | None = None
     pressure: float = 0.0
     free_head: float = 0.0
     place: Place | None = field(default=None, compare=False)
+    storage: Storage | None = None
 
 
 @dataclass(frozen=True)
@@ -63,12 +69,17 @@ class Duty:
 
 @dataclass(frozen=True)
 class Economics:
-    """`energy_price` is money per J. `discount_rate` is the real yearly rate over `years`."""
+    """`energy_price` is money per J. `discount_rate` is the real yearly rate over `years`.
+
+    `investment` and the yearly `upkeep` are money for each way of regulating.
+    """
 
     energy_price: float | None = None
     currency: str = ""
     years: int | None = None
     discount_rate: float = 0.0
+    investment: Mapping[str, float] = field(default_factory=dict)
+    upkeep: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -92,12 +103,13 @@ class Station:
     duty: Duty = field(default_factory=Duty)
     economics: Economics = field(default_factory=Economics)
     options: Options = field(default_factory=Options)
+    schedule: Schedule = NO_SCHEDULE
     hammer: Hammer | None = None
     places: Mapping[str, Place] = field(default_factory=dict, compare=False)
 
     @property
     def fans(self) -> bool:
-        return any(pump.fan for pump in self.pumps)
+        return self.fluid.gas
 
     @property
     def has_system(self) -> bool:

@@ -92,10 +92,13 @@ def _pairs(lines: Iterable[tuple[str, str]], style: str = "") -> Grid:
     return grid
 
 
+def _full_width(column: Worded) -> int:
+    """With its label wrapped, and no cell."""
+    return max(map(cell_len, [*column.label.split(), column.unit, *column.cells]))
+
+
 def _least_width(column: Worded) -> int:
-    head = max(map(cell_len, [*column.label.split(), column.unit]))
-    body = max(map(cell_len, column.cells))
-    return max(head, body if column.numeric else min(body, _WRAPPED_TEXT))
+    return _full_width(column) if column.numeric else min(_full_width(column), _WRAPPED_TEXT)
 
 
 def _fitted(columns: list[Worded], width: int) -> Iterator[list[Worded]]:
@@ -114,12 +117,16 @@ def _grid(columns: list[Worded], out: Console) -> Grid:
     rule = _RULED_ASCII if out.options.ascii_only else _RULED
     grid = Grid(box=rule, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0), header_style="")
     has_units = any(column.unit for column in columns)
+    spare = out.width + _GAP - sum(_GAP + _full_width(column) for column in columns)
     for column in columns:
         header = Text(column.label, "bold")
         if has_units:
             header.append("\n" + (column.unit or " "), "not bold dim")
         if column.numeric:
-            grid.add_column(header, justify="right", width=_least_width(column))
+            width = _full_width(column)
+            if (more := cell_len(column.label) - width) > 0 and more <= spare:
+                width, spare = width + more, spare - more  # there is room for it on one line
+            grid.add_column(header, justify="right", width=width)
         else:
             grid.add_column(header, overflow="fold")
     for row in zip(*(column.cells for column in columns), strict=True):

@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from pumpcli.errors import bad_input
 from pumpcli.quantities import Kind
+from pumpcli.readers.amounts import read_unit
 from pumpcli.readers.context import Context
-from pumpcli.readers.fields import Choice, Either, Key, Text
+from pumpcli.readers.fields import Choice, Either, Key, Text, scalar
 from pumpcli.readers.section import Record, Section
 from pumpcli.readers.tree import Tree
-from pumpcli.units import PRESETS, find_unit, shown_units
+from pumpcli.units import PRESETS, bare_units
 
 # A key sets every kind in its column of the presets, unless a later key names that kind.
 _KINDS = {
@@ -34,13 +34,7 @@ class _UnitName(Text):
     kind: Kind
 
     def read(self, tree: Tree, context: Context, key: Key) -> Any:
-        text = super().read(tree, context, key)
-        unit = find_unit(text, self.kind)
-        if unit is None:
-            usual = dict.fromkeys(preset[self.kind].symbol for preset in PRESETS.values())
-            message = f'"{text}" is not a unit of {key.name}'
-            raise bad_input(message, "write one like " + " or ".join(usual), tree.place, "bad-unit")
-        return unit
+        return read_unit(scalar(tree, key), self.kind, context, key.name)
 
 
 UNITS = Either(
@@ -59,8 +53,7 @@ def use_units(top: Record) -> None:
     if given is None:
         return
     preset = given if isinstance(given, str) else "metric"
-    bare = dict(PRESETS[preset])
-    bare[Kind.FLOW] = shown_units(preset, top.context.fans)[Kind.FLOW]
+    bare = dict(bare_units(preset, top.context.fans))
     if not isinstance(given, str):
         bare.update({kind: unit for key, unit in given.items() for kind in _KINDS[key]})
     top.context.bare = bare

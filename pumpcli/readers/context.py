@@ -20,6 +20,8 @@ class Context:
     """The unit of a bare number, from `units:`."""
     density: float = CURVE_WATER_DENSITY
     """Turns a pressure into a head, and a dynamic viscosity into a kinematic one."""
+    temperature: float | None = None
+    """The fluid's, for the limits of a catalog's models."""
     fans: bool = False
     catalogs: list[Path] = field(default_factory=list)
 

@@ -30,7 +30,7 @@ from pumpcli.readers.fields import (
     Text,
     scalar,
 )
-from pumpcli.readers.graph import PUMP_LINK_FIELDS
+from pumpcli.readers.graph import CONSTANT_POWER_CURVE, PUMP_LINK_FIELDS
 from pumpcli.readers.hammer import PUMP_SURGE_FIELDS, pump_surge
 from pumpcli.readers.pipes import LINE, named
 from pumpcli.readers.section import Record, Section
@@ -49,6 +49,7 @@ _CURVES: dict[str, Field] = {
     "model": _Model("A name from a catalog."),
     "file": CURVE_FILE,
     "curve": CURVE,
+    "constant_power": CONSTANT_POWER_CURVE,
 }
 
 
@@ -58,6 +59,8 @@ def _settle(record: Record) -> Record:
     record.one_of("npshr", "allowable_vacuum")
     curve: Curve | None = record[source] if source else None
     record["curve"] = curve
+    if curve is None and "speed" in record and not record["speed"].relative:
+        record["bare_speed"] = record.pop("speed").value
     for key in ("speed", "impeller"):
         if key in record:
             record[key] = record[key].ratio(getattr(curve, key, None), key)
@@ -99,6 +102,7 @@ def make_pump(record: Record, default_id: str) -> Pump:
         record["curve"],
         count=record.get("count", 1),
         speed_ratio=record.get("speed", 1.0),
+        bare_speed=record.get("bare_speed"),
         trim_ratio=record.get("impeller", 1.0),
         trim_law=record.get("trim_law"),
         stages=record.get("stages"),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -19,15 +20,33 @@ from pumpcli.readers.bare_units import UNITS, use_units
 from pumpcli.readers.context import Context
 from pumpcli.readers.design import DUTY, ECONOMICS
 from pumpcli.readers.document import read_document
-from pumpcli.readers.fields import Choice, Either, Flag, Integer, Key, ListOf, Quantity, Raw, Text
-from pumpcli.readers.fluid import FLUID, SITE, make_fluid
-from pumpcli.readers.graph import GRAPH_FIELDS, PUMP_LINK_FIELDS, build_graph
+from pumpcli.readers.fields import (
+    Choice,
+    Either,
+    Flag,
+    Integer,
+    Key,
+    Later,
+    ListOf,
+    Quantity,
+    Raw,
+    Text,
+)
+from pumpcli.readers.fluid import FLUID, SITE, make_fluid, names_gas
+from pumpcli.readers.graph import (
+    GRAPH_FIELDS,
+    LINK_FIELDS,
+    PUMP_LINK_FIELDS,
+    SCHEDULE_FIELDS,
+    build_graph,
+)
 from pumpcli.readers.hammer import HAMMER
 from pumpcli.readers.overrides import Override, overridden
 from pumpcli.readers.pipes import LINE, named
 from pumpcli.readers.pumps import ARRANGEMENT, PUMPS, make_arrangement, make_pump
 from pumpcli.readers.section import Record, Section, split_key
 from pumpcli.readers.system import DESTINATION, SOURCE, SYSTEM
+from pumpcli.readers.text import locate
 from pumpcli.readers.tree import Pairs, Tree
 
 FORMAT = 1
@@ -60,9 +79,17 @@ def load_project(
         return Project(path, _read_inp(path, context), context, Record(Place(str(path)), context))
     tree = overridden(tree or read_document(path), overrides)
     if isinstance(tree, Pairs):
-        context.fans = any(split_key(key.text)[0] == "fans" for key, _ in tree.pairs)
+        context.fans = _is_about_fans(tree)
     record = STATION.read(tree, context, Key("the station file"))
     return Project(path, _station(record), context, record)
+
+
+def _is_about_fans(tree: Pairs) -> bool:
+    """This settles the default fluid and units, so it must be known before anything is read."""
+    given = {split_key(key.text)[0]: value for key, value in tree.pairs}
+    if "fans" in given or "pumps" in given:
+        return "fans" in given
+    return "fluid" in given and names_gas(given["fluid"])
 
 
 def _read_inp(path: Path, context: Context) -> Station:
@@ -74,12 +101,13 @@ def _read_inp(path: Path, context: Context) -> Station:
 def _use_fluid(top: Record) -> None:
     top["fluid"] = make_fluid(top.get("fluid"), top.get("site", Site()), top.context.fans)
     top.context.density = top["fluid"].density
+    top.context.temperature = top["fluid"].temperature
 
 
 def _use_catalogs(top: Record) -> None:
     given = top.get("catalogs", ())
     for name in [given] if isinstance(given, str) else given:
-        path = top.context.folder / name
+        path = locate(top.context.folder, name)
         if "\0" in name or not path.exists():
             remedy = "name a catalog file or folder, relative to this file"
             raise top.error("catalogs", f"there is no catalog {name}", remedy, "missing-file")
@@ -124,6 +152,9 @@ STATION = Section(
         **GRAPH_FIELDS,
         "network": Text("An EPANET .inp file that stands for the pumps, nodes and pipes."),
         "hammer": HAMMER,
+        "rig": Later(
+            "The test that pumpcli rig reduces.", lambda: import_module("pumpcli.readers.rig").RIG
+        ),
         "scenarios": Raw("Variants of the station."),
         "checks": Raw("What pumpcli check holds it to."),
         "questions": Raw("What pumpcli grade marks."),
@@ -142,8 +173,12 @@ def _station(top: Record) -> Station:
         "places": top.places,
     }
     if "network" in top:
-        station = _read_inp(top.context.folder / top["network"], top.context)
-        top.context.inputs.append(top.context.folder / top["network"])
+        path = locate(top.context.folder, top["network"])
+        if not path.is_file():
+            message, remedy = f"there is no file {path}", "name an .inp file, relative to this one"
+            raise top.error("network", message, remedy, "missing-file")
+        top.context.inputs.append(path)
+        station = _read_inp(path, top.context)
         return replace(station, name=top.get("name", station.name), **common)
     records = top.get(top.one_of("pumps", "fans") or "", ())
     stem = "F" if top.context.fans else "P"
@@ -169,7 +204,20 @@ def _station(top: Record) -> Station:
         **common,
     )
     _check_ids(station)
+    if graph is None and _moves_in_time(top, records):
+        from pumpcli.readers.graph_schedule import station_schedule
+
+        schedule = station_schedule(top, list(zip(pumps, records, strict=True)), station)
+        station = replace(station, schedule=schedule)
     return with_gas(station) if station.fluid.gas else station
+
+
+def _moves_in_time(top: Record, pumps: Sequence[Record]) -> bool:
+    return (
+        any(top[end].storage for end in ("source", "destination") if end in top)
+        or any(key in top for key in SCHEDULE_FIELDS)
+        or any(key in PUMP_LINK_FIELDS for pump in pumps for key in pump)
+    )
 
 
 def _check_one_form(top: Record) -> None:
@@ -179,18 +227,18 @@ def _check_one_form(top: Record) -> None:
     for key in _GRAPH:
         top.one_of(key, "arrangement")
     if "network" in top:
-        for key in ("pumps", "fans", "arrangement", "options"):
+        for key in ("pumps", "fans", "arrangement", "options", *GRAPH_FIELDS):
             top.one_of("network", key)
         if "fluid" in top.places:
             raise top.error("fluid", "an .inp file sets its own fluid", "take this key out")
 
 
 def _check_shorthand(top: Record, pumps: Sequence[Record]) -> None:
-    for record in pumps:
-        for key in ("from", "to"):
-            if key in record and key in PUMP_LINK_FIELDS:
-                remedy = "list the nodes, or take from and to out"
-                raise record.error(key, f"{key} names a node, and the file has no nodes", remedy)
+    for record in (top, *pumps):
+        for key in record:
+            if key in LINK_FIELDS or (key in GRAPH_FIELDS and key not in SCHEDULE_FIELDS):
+                message = f"{key} belongs to a network, and the file has no nodes"
+                raise record.error(key, message, f"list the nodes, or take {key} out")
     for key in ("source", "destination"):
         if key in top and top[key].pressure < -top.get("site", Site()).pressure:
             remedy = "pressures are gauge: a full vacuum is about -1 bar"

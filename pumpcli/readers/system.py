@@ -9,6 +9,7 @@ from pumpcli.physics.constants import GRAVITY
 from pumpcli.quantities import Kind
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Field, Key, Quantity
+from pumpcli.readers.graph_tank import STORAGE_FIELDS, make_storage
 from pumpcli.readers.section import Record, Section
 from pumpcli.readers.tree import Tree
 
@@ -23,13 +24,14 @@ class _Pressure(Quantity):
 
 
 def _reservoir(record: Record) -> Reservoir:
-    pressure = record.get("pressure", 0.0)
-    return Reservoir(record.get("level"), pressure, record.get("free_head", 0.0), record.place)
+    pressure, free_head = record.get("pressure", 0.0), record.get("free_head", 0.0)
+    return Reservoir(record.get("level"), pressure, free_head, record.place, make_storage(record))
 
 
 _SURFACE: dict[str, Field] = {
     "level": Quantity("The elevation of the liquid's surface, like 100 m.", Kind.LENGTH),
     "pressure": _Pressure("The gauge pressure over it; 0 by default.", Kind.PRESSURE),
+    **STORAGE_FIELDS,
 }
 SOURCE = Section("Where the station draws from.", _SURFACE, _reservoir)
 DESTINATION = Section(

@@ -20,6 +20,7 @@ from pumpcli.model.network import PumpLink
 from pumpcli.solvers.steady import SteadySolver, SteadyState
 
 _SAMPLES = 24
+_FURTHEST = 100
 _HEAD_TOLERANCE = 1e-6
 
 
@@ -86,6 +87,9 @@ class Held:
         from scipy.optimize import brentq
 
         points = self.survey()
+        while points[-1][1] > 0 and points[-1][0] < _FURTHEST * self.head.flows[-1]:
+            flow = 1.5 * points[-1][0]  # past the hump the head falls, so one crossing is left
+            points.append((flow, self.spare(flow)))
         if points[0][1] <= 0 and self.links[0].pump.check_valve:
             yield Balance(self.state(0.0), True)
         for (low, before), (high, after) in pairwise(points):
@@ -96,9 +100,6 @@ class Held:
                     continue
                 if abs(self.spare(flow)) < _HEAD_TOLERANCE:  # and not a jump of another pump
                     yield Balance(self.state(flow), before > 0)
-        if points[-1][1] > 0:
-            start = self.state(points[-1][0])
-            yield Balance(self.solver.solve(closed=self.closed, start=start), True)
 
 
 def balances(

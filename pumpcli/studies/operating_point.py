@@ -15,6 +15,7 @@ from pumpcli.quantities import FanPressure, Flow, Head, Power, Share, Velocity
 from pumpcli.solvers.station import NO_FLOW, Operation, StationSolver
 from pumpcli.studies.combinations import Combination
 from pumpcli.studies.combinations import combinations as every_combination
+from pumpcli.studies.fans import SurgeTest, fan_notices, surge_test
 from pumpcli.studies.pump_point import (
     PumpPoint,
     overload_notices,
@@ -82,6 +83,7 @@ class OperatingPoint(Result):
     pipes: dict[str, PipeFlow]
     intersections: list[Intersection]
     duty: DutyPoint | None = optional()
+    surge: SurgeTest | None = optional()
     combinations: list[Combination] | None = optional()
     solver: StationSolver = internal()
     operation: Operation = internal()
@@ -98,6 +100,7 @@ def run(station: Station, *, combinations: bool = False, pump: str | None = None
     points = pump_points(solver.network, operation.state)
     wanted = {name: point for name, point in points.items() if pump in (None, name)}
     machines = {name: _installed(solver, name, point) for name, point in wanted.items()}
+    surge = surge_test(solver, operation)
     known = not math.isnan(operation.flow)
 
     def pressure(head: float) -> float | None:
@@ -117,6 +120,7 @@ def run(station: Station, *, combinations: bool = False, pump: str | None = None
         fans=machines if station.fans else None,
         duty=_duty(solver, operation) if known else None,
         combinations=every_combination(station) if combinations else None,
+        surge=surge,
         solver=solver,
         operation=operation,
         pump=pump,
@@ -124,6 +128,7 @@ def run(station: Station, *, combinations: bool = False, pump: str | None = None
             *point_notices(wanted),
             *(notice for name, item in machines.items() for notice in _alone_notices(name, item)),
             *stability_notices(solver, operation),
+            *fan_notices(station, wanted, surge),
             *(
                 notice
                 for notice in cavitation_notices(station, solver.network, operation.state)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
 from pumpcli.errors import Message, Notice
-from pumpcli.model.network import Network, PumpLink
-from pumpcli.model.performance import Performance
+from pumpcli.model.network import Network
+from pumpcli.model.performance import Performance, performance
+from pumpcli.physics.constants import CURVE_AIR_DENSITY, GRAVITY
 from pumpcli.quantities import Bore, FanPressure, Flow, Head, Number, Power, Share, Speed
 from pumpcli.solvers.station import NO_FLOW
 from pumpcli.solvers.steady import SteadyState
@@ -19,7 +20,10 @@ _PREFERRED, _PREFERRED_FAST, _FAST = (0.7, 1.2), (0.8, 1.2), 3.65 * 87
 
 @dataclass(frozen=True)
 class PumpPoint:
-    """One of `count` running copies. `bep_share` is its flow over its best-efficiency flow."""
+    """One of `count` running copies. `bep_share` is its flow over its best-efficiency flow.
+
+    `specific_speed` is n_s for a pump and n_y for a fan.
+    """
 
     flow_m3_s: Flow
     head_m: Head
@@ -49,7 +53,7 @@ def pump_point(running: Performance, flow: float, count: int = 1) -> PumpPoint:
         running.efficiency(flow) if count else None,
         count,
         flow / best.flow if best and count else None,
-        running.specific_speed,
+        _fan_specific_speed(running) if running.pump.fan else running.specific_speed,
         running.speed,
         running.impeller,
         pressure_pa=head * running.fluid.weight if running.pump.fan else None,
@@ -57,20 +61,30 @@ def pump_point(running: Performance, flow: float, count: int = 1) -> PumpPoint:
     )
 
 
-def pump_points(
-    network: Network, state: SteadyState, closed: Collection[str] = ()
-) -> dict[str, PumpPoint]:
-    """Each pump's point by its id. Those whose links are all `closed` are switched off."""
-    running: dict[str, list[PumpLink]] = {name: [] for name in network.performances}
+def _fan_specific_speed(running: Performance) -> float | None:
+    from pumpcli.physics.machines.similarity import fan_specific_speed
+
+    best, eyes = running.best, 1 + running.pump.need_curve().double_suction
+    if not (best and running.speed):
+        return None
+    pressure = best.head * CURVE_AIR_DENSITY * GRAVITY
+    return fan_specific_speed(running.speed, best.flow / eyes, pressure)
+
+
+def pump_points(network: Network, state: SteadyState) -> dict[str, PumpPoint]:
+    """Each pump's point by its id, at the speed that any schedule has given it."""
+    links: dict[str, list[str]] = {name: [] for name in network.performances}
     for link in network.pumps:
-        if not link.closed and link.id not in closed:
-            running[link.pump.id].append(link)
-    return {
-        name: pump_point(
-            network.performances[name], state.flow(links[0].id) if links else 0.0, len(links)
-        )
-        for name, links in running.items()
-    }
+        if not state.is_closed(link.id):
+            links[link.pump.id].append(link.id)
+    points = {}
+    for name, running in network.performances.items():
+        on = links[name]
+        if on and (speed := state.relative_speed(on[0])) != 1:
+            pump = replace(running.pump, speed_ratio=running.pump.speed_ratio * speed)
+            running = performance(pump, network.fluid, network.options)
+        points[name] = pump_point(running, state.flow(on[0]) if on else 0.0, len(on))
+    return points
 
 
 def totals(points: Mapping[str, PumpPoint]) -> tuple[float | None, float | None]:
@@ -134,7 +148,7 @@ def _notices(name: str, point: PumpPoint) -> Iterator[Notice]:
         )
     if point.head_m < 0:
         yield notice("negative-head", "{pump} is driven past run-out, and only hinders the flow")
-    low, high = preferred_region(point.specific_speed)
+    low, high = preferred_region(point.performance.specific_speed)
     if flow > 0 and point.bep_share and not low - 1e-9 <= point.bep_share <= high + 1e-9:
         yield notice(
             "off-bep",

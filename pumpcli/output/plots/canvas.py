@@ -88,11 +88,12 @@ class Panel:
         reach: float,
         known: Sequence[float],
         label: Label = None,
+        start: float = 0.0,
         **style: Any,
     ) -> None:
-        """A function from 0 to `reach`: solid over the flows `known`, and dashed beyond them."""
+        """A function from `start` to `reach`: solid over the flows `known`, dashed beyond them."""
         first, last = min(known[0], reach), min(known[-1], reach)
-        for low, high, solid in ((first, last, True), (0.0, first, False), (last, reach, False)):
+        for low, high, solid in ((first, last, True), (start, first, False), (last, reach, False)):
             if high > low:
                 x = np.linspace(low, high, 120 if solid else 30).tolist()
                 look = style if solid else style | {"linestyle": "--", "linewidth": 1.1}

@@ -62,7 +62,8 @@ def _draw_pump(
         main.point(known, running.head.values, marker=".", color=colour, markersize=5, zorder=3)
     readings = (running.efficiency, running.shaft_power)
     for panel, reading in zip(lower, readings, strict=False):
-        panel.curve(reading, reach, known, color=colour)
+        # Towards shut-off a tangent says nothing true of these, so it goes no further than needed.
+        panel.curve(reading, reach, known, start=0.9 * pump.flow_m3_s or known[0], color=colour)
     if pump.count:
         values = (pump.head_m, pump.efficiency, pump.shaft_power_w)
         for panel, value in zip([main, *lower], values, strict=False):

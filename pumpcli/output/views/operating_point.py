@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping
 
 from pumpcli.errors import Message
 from pumpcli.output.blocks import Answer, Block, Heading, Note, Step, Table, table
-from pumpcli.output.views.working import fluid_step, pipe_steps, power_step
+from pumpcli.output.views.fans import gas_steps, surge_notes, surge_steps
+from pumpcli.output.views.working import MANDRUS, fluid_step, pipe_steps, power_step
 from pumpcli.physics.motors import reserve_factor
 from pumpcli.studies.combinations import Combination
 from pumpcli.studies.operating_point import InstalledPump, OperatingPoint
@@ -24,13 +25,18 @@ def show(result: OperatingPoint) -> list[Block]:
     word = "Fan" if result.fans else "Pump"
     machines = {_counted(name, pump.count): pump for name, pump in result.machines.items()}
     title = f"{word}s" + (", each copy" if any(p.count > 1 for p in machines.values()) else "")
-    details = {"bep_share": "Of best flow", "speed_rpm": "Speed", "specific_speed": "n_s"}
+    details = {
+        "bep_share": "Q/Q_bep",
+        "speed_rpm": "Speed",
+        "specific_speed": "n_y" if result.fans else "n_s",
+    }
     blocks: list[Block] = [
         *_answer(result),
-        table(title, machines, word, **_POINT, **details, motor_w="Motor"),
+        *surge_notes(result.surge),
+        table(title, machines, word, **_POINT, **details, motor_w="IEC motor"),
     ]
     alone = {name: pump.alone for name, pump in result.machines.items() if pump.alone}
-    blocks.append(table("Running alone", alone, word, **_POINT, bep_share="Of best flow"))
+    blocks.append(table("Running alone", alone, word, **_POINT, bep_share="Q/Q_bep"))
     if len(result.intersections) > 1:
         labels = {"flow_m3_s": "Flow", "head_m": "Head", "stable": "Stable"}
         blocks.append(table("Where the curves cross", result.intersections, **labels))
@@ -56,11 +62,11 @@ def _answer(result: OperatingPoint) -> Iterator[Block]:
         return
     power = ""
     if result.shaft_power_w is not None:
-        power = ", taking {power:power} at {efficiency:share} efficiency"
+        power = ", with {power:power} ({efficiency:share} efficient)"
     yield Answer(
         Message(
-            "{who} runs at {flow:flow} and {head:head}" + power + ".",
-            who=result.pump or ("It" if result.solver.station.graph else "The station"),
+            "{who} at {flow:flow} and {head:head}" + power + ".",
+            who=f"{result.pump} runs" if result.pump else "Runs",
             flow=result.flow_m3_s,
             head=result.head_m,
             power=result.shaft_power_w,
@@ -91,7 +97,7 @@ def _combinations(rows: list[Combination]) -> Table:
 
 def explain(result: OperatingPoint) -> list[Step]:
     solver, state = result.solver, result.operation.state
-    steps = [fluid_step(solver.station.fluid)]
+    steps = [fluid_step(solver.station.fluid), *gas_steps(solver.network)]
     if solver.whole:
         steps.append(_static_step(result))
     if len(result.pipes) <= _MOST_PIPES:
@@ -108,7 +114,7 @@ def explain(result: OperatingPoint) -> list[Step]:
             steps.append(power_step(name, pump))
         if pump.motor_w:
             steps.append(_motor_step(name, pump))
-    return steps
+    return [*steps, *surge_steps(result.surge)]
 
 
 def _static_head(result: OperatingPoint) -> float:
@@ -135,7 +141,7 @@ def _static_step(result: OperatingPoint) -> Step:
             free=station.destination.free_head,
         ),
         answer,
-        "Mandrus, Hydraulic and Aerodynamic Machines, eq. 3.17",
+        MANDRUS + ", eq. 3.17",
     )
 
 
@@ -169,7 +175,7 @@ def _balance_steps(result: OperatingPoint) -> list[Step]:
     inflows = [link.id for link in solver.network.links if link.end == "outlet"]
     flows = {f"q{index}": state.flow(name) for index, name in enumerate(inflows)}
     balance = Step(
-        "The operating point: Newton's method finds the flow at which the two heads are equal",
+        "The operating point: the flow at which pumps and system have one head",
         "H_pumps(Q) = H_st + h_suction(Q) + h_discharge(Q)",
         Message(
             "{head:head} = {static:head} + {suction:head} + {discharge:head}",
@@ -179,7 +185,7 @@ def _balance_steps(result: OperatingPoint) -> list[Step]:
             discharge=state.head("outlet") - state.head("destination"),
         ),
         Message("Q = {flow:flow}, H = {head:head}", flow=result.flow_m3_s, head=result.head_m),
-        "Todini and Pilati's global gradient method",
+        "Newton's method on heads and flows, after Todini and Pilati",
     )
     if len(flows) == 1:
         return [balance]
@@ -188,7 +194,7 @@ def _balance_steps(result: OperatingPoint) -> list[Step]:
         "Q = sum of Q_i",
         Message("Q = " + " + ".join(f"{{{key}:flow}}" for key in flows), **flows),
         Message("Q = {flow:flow}", flow=result.flow_m3_s),
-        "Mandrus, Hydraulic and Aerodynamic Machines, eq. 3.33",
+        MANDRUS + ", eq. 3.33",
     )
     return [together, balance]
 
@@ -200,5 +206,5 @@ def _motor_step(name: str, pump: InstalledPump) -> Step:
         "P_motor >= m P",
         Message("P_motor >= {m:number} x {power:power}", m=reserve_factor(power), power=power),
         Message("The next IEC rating is {motor:power}", motor=pump.motor_w),
-        "Mandrus, Hydraulic and Aerodynamic Machines, eq. 1.14",
+        MANDRUS + ", eq. 1.14",
     )
