@@ -1,5 +1,6 @@
 """The Typer application, put together from the commands."""
 
+import importlib.util  # TEMPORARY
 from importlib import import_module
 from typing import Annotated
 
@@ -9,7 +10,11 @@ from pumpcli import __version__
 from pumpcli.batch.commands import commands
 from pumpcli.cli.calculate import register_command
 
-OTHER_COMMANDS = ("init",)
+OTHER_COMMANDS = tuple(
+    n
+    for n in ("init", "catalog", "calc", "check", "grade", "report", "schema")
+    if importlib.util.find_spec(f"pumpcli.cli.{n}")
+)
 """The commands that do not run a study on station files: each is a module with `register`."""
 
 

@@ -17,6 +17,7 @@ from pumpcli.model.pump import Pump
 from pumpcli.model.station import Duty, Economics, Site, Station
 from pumpcli.quantities import Kind
 from pumpcli.readers.bare_units import UNITS, use_units
+from pumpcli.readers.checks import CHECKS, QUESTIONS
 from pumpcli.readers.context import Context
 from pumpcli.readers.design import DUTY, ECONOMICS
 from pumpcli.readers.document import read_document
@@ -29,7 +30,6 @@ from pumpcli.readers.fields import (
     Later,
     ListOf,
     Quantity,
-    Raw,
     Text,
 )
 from pumpcli.readers.fluid import FLUID, SITE, make_fluid, names_gas
@@ -44,6 +44,7 @@ from pumpcli.readers.hammer import HAMMER
 from pumpcli.readers.overrides import Override, overridden
 from pumpcli.readers.pipes import LINE, named
 from pumpcli.readers.pumps import ARRANGEMENT, PUMPS, make_arrangement, make_pump
+from pumpcli.readers.scenarios import SCENARIOS
 from pumpcli.readers.section import Record, Section, split_key
 from pumpcli.readers.system import DESTINATION, SOURCE, SYSTEM
 from pumpcli.readers.text import locate
@@ -155,9 +156,9 @@ STATION = Section(
         "rig": Later(
             "The test that pumpcli rig reduces.", lambda: import_module("pumpcli.readers.rig").RIG
         ),
-        "scenarios": Raw("Variants of the station."),
-        "checks": Raw("What pumpcli check holds it to."),
-        "questions": Raw("What pumpcli grade marks."),
+        "scenarios": SCENARIOS,
+        "checks": CHECKS,
+        "questions": QUESTIONS,
     },
     then={"units": use_units, "fluid": _use_fluid, "catalogs": _use_catalogs},
 )
