@@ -14,9 +14,9 @@ KILOWATT_HOUR = 1000.0 * HOUR
 
 @dataclass(frozen=True)
 class Times:
-    """`start_clock` is the time of day at the start. No `duration` is a steady state."""
+    """`start_clock` is the time of day at the start."""
 
-    duration: int = 0
+    duration: int | None = None
     step: int = HOUR
     pattern_step: int = HOUR
     pattern_start: int = 0
@@ -64,6 +64,12 @@ class Premise:
     relation: str
     value: float | str
     allowance: float = 0.0
+
+    @property
+    def limit(self) -> float:
+        """The value, with the allowance worked in."""
+        signs = {"<": 1, ">=": 1, ">": -1, "<=": -1}
+        return float(self.value) + signs.get(self.relation, 0) * self.allowance
 
 
 LINK_VARIABLES = ("flow", "setting", "status")

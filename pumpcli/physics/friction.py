@@ -16,6 +16,11 @@ Values = Any
 
 FOOT = 0.3048
 EPANET_GRAVITY = 32.2 * FOOT
+EPANET_VISCOSITY = 1.1e-5 * FOOT**2
+EPANET_WEIGHT = 0.4333 * 6894.757293168 / FOOT
+"""Of water in N/m3: EPANET's 0.4333 psi for a foot of head."""
+EPANET_HORSEPOWER = 8.814 * FOOT**4
+"""The flow times head, in m4/s, that one horsepower gives in EPANET."""
 HAZEN_WILLIAMS_EXPONENT = 1.852
 
 LAMINAR_LIMIT = 2000.0

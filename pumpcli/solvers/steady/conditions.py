@@ -34,9 +34,13 @@ class Conditions:
     forced: dict[int, float] = field(default_factory=dict)
 
     def copy(self) -> Conditions:
-        """One whose demands and links can be changed without changing this."""
+        """One whose nodes and links can be changed without changing this."""
         return replace(
-            self, demands=self.demands.copy(), closed=set(self.closed), settings=dict(self.settings)
+            self,
+            demands=self.demands.copy(),
+            heads=self.heads.copy(),
+            closed=set(self.closed),
+            settings=dict(self.settings),
         )
 
 
@@ -82,7 +86,8 @@ class Timetable:
         for index, node in enumerate(network.nodes):
             if node.more_demands:
                 demands[index] += sum(base for base, _ in node.more_demands)
-        settings = [link.speed for link in network.pumps] + [v.setting for v in network.valves]
+        speeds = [0.0 if link.closed else link.speed for link in network.pumps]
+        settings = [*speeds, *(valve.setting for valve in network.valves)]
         conditions = Conditions(
             np.array([*demands, 0.0]),
             np.array([*(node.head or 0.0 for node in network.nodes), 0.0]),
@@ -94,14 +99,19 @@ class Timetable:
         self.set_time(conditions, 0, levels, {})
         return conditions
 
+    def set_heads(self, conditions: Conditions, levels: dict[int, float]) -> None:
+        for index, tank in self.tanks.items():
+            level = min(max(levels[index], tank.min_level), tank.max_level)
+            conditions.heads[index] = (self.network.nodes[index].head or 0.0) + (level - tank.level)
+
     def set_levels(self, conditions: Conditions, levels: dict[int, float]) -> None:
+        """Set the tanks' heads, and which of them are full or empty."""
+        self.set_heads(conditions, levels)
         conditions.full, conditions.empty = set(), set()
         for index, tank in self.tanks.items():
-            first_head = self.network.nodes[index].head or 0.0
-            conditions.heads[index] = first_head + (levels[index] - tank.level)
             if levels[index] >= tank.max_level and not tank.overflow:
                 conditions.full.add(index)
-            elif levels[index] <= tank.min_level:
+            if levels[index] <= tank.min_level:
                 conditions.empty.add(index)
 
     def set_time(

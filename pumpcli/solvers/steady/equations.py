@@ -21,7 +21,8 @@ from pumpcli.solvers.steady.valves import SetValve
 class Equations:
     """After the network's links come its outlets, and after its nodes the open air, at head 0.
 
-    `pumps` and `valves` have, by link index, those that are not closed.
+    `pumps` and `valves` have, by link index, those that are not closed; `powered` lists the
+    pumps of constant power among them.
     """
 
     def __init__(self, network: Network) -> None:
@@ -30,6 +31,7 @@ class Equations:
         self.pipes = PipeLosses(network.pipes, network.fluid, network.options)
         self.outlets = Outlets.of(network)
         self.pumps: dict[int, RunningPump] = {}
+        self.powered: list[int] = []
         self.valves: dict[int, SetValve] = {}
         self._made_pumps: dict[int, tuple[Column, float, RunningPump]] = {}
         self._made_valves: dict[int, tuple[float | None, SetValve]] = {}
@@ -60,6 +62,7 @@ class Equations:
             for index in range(self.pipe_count, self.pipe_count + len(network.pumps))
             if index not in closed
         }
+        self.powered = [index for index, pump in self.pumps.items() if pump.constant_power]
         self.valves = {
             index: self._valve(index, conditions.settings[index])
             for index in range(self.link_count - len(network.valves), self.link_count)

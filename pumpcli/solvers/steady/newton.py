@@ -15,6 +15,7 @@ from pumpcli.physics.friction import Array
 from pumpcli.solvers.steady.algebra import net_outflow
 from pumpcli.solvers.steady.conditions import Conditions
 from pumpcli.solvers.steady.equations import Equations
+from pumpcli.solvers.steady.pumps import STALLED
 from pumpcli.solvers.steady.state import ACTIVE, OPEN, SteadyState
 from pumpcli.solvers.steady.status import Switchboard
 
@@ -50,7 +51,10 @@ class Newton:
         self.moving = np.ones(len(first))
         if start is not None:
             self._start_from(start)
-        self.board.begin(self.flows, None if start is None else start.statuses)
+            self.board.begin(self.flows, start.heads, start.statuses)
+        else:
+            self.board.begin(self.flows, self.heads, None)
+        self.first_step = start is None
         self._follow_statuses()
 
     def _start_from(self, start: SteadyState) -> None:
@@ -102,7 +106,7 @@ class Newton:
             done = self._is_balanced(change, small and (calm > 1 or change <= tolerance), calm)
             careful = iteration >= _CAREFUL_FROM
             every_link = done or change <= _SETTLED or iteration in _EARLY_CHECKS or calm % 30 == 0
-            due = every_link or (bool(board.regulators) and not careful)
+            due = every_link or (bool(board.regulators or self.equations.powered) and not careful)
             if due and board.review(self.flows, self.heads, every_link=every_link, singly=careful):
                 self._follow_statuses()
                 change, calm = math.inf, 0
@@ -111,12 +115,13 @@ class Newton:
         raise self._failure()
 
     def _is_balanced(self, change: float, small: bool, calm: int) -> bool:
-        if small:
-            return bool(np.abs(self.misfit).max(initial=0.0) <= 1e-3)
         # Links that lose next to nothing may go on shifting flow among themselves.
-        if calm < 4 or (change > 1e-3 and calm < 20):
+        if not small and (calm < 4 or (change > 1e-3 and calm < 20)):
             return False
-        return bool(np.abs(self.misfit).max() <= _BALANCED * max(np.abs(self.heads).max(), 10.0))
+        misfit = np.abs(self.misfit).max(initial=0.0)
+        if small and misfit <= 1e-4:
+            return True
+        return bool(misfit <= _BALANCED * max(np.abs(self.heads).max(), 10.0))
 
     def _step(self, calm: int, last_change: float) -> float:
         """Correct heads and flows once, and give the change of flows as a share of them."""
@@ -138,7 +143,7 @@ class Newton:
         fall = matrix.solve(lack)
         trial -= conductance * (fall[start] - fall[end])
         self.heads -= fall
-        self._keep_in_bounds(trial, flows)
+        trial = self._within_bounds(flows, trial)
         if calm > _SEARCH_FROM:
             trial = self._shortened(flows, trial)
         self.flows, step = trial, trial - before
@@ -172,14 +177,21 @@ class Newton:
             trial[self.holding] -= np.linalg.lstsq(np.transpose(effects), unmet, rcond=1e-9)[0]
         return matrix.outflow(trial) + self.drawn
 
-    def _keep_in_bounds(self, trial: Array, flows: Array) -> None:
-        equations = self.equations
+    def _within_bounds(self, flows: Array, trial: Array) -> Array:
+        """The step, as far as the pumps' curves and the outlets' bounds let it be trusted."""
+        equations, share = self.equations, 1.0
         for index, pump in equations.pumps.items():
-            if pump.constant_power and trial[index] < 0:
+            if not pump.constant_power:
+                share = min(share, pump.trusted_share(flows.item(index), trial.item(index)))
+            elif trial[index] < (STALLED if self.first_step else -STALLED):
                 trial[index] = flows[index] / 2
+        self.first_step = False
+        if share < 1:
+            trial = flows + share * (trial - flows)
         if equations.outlets:
             links = equations.link_count
             trial[links:] = equations.outlets.bounded(trial[links:])
+        return trial
 
     def _shortened(self, flows: Array, trial: Array) -> Array:
         """Stop a step where it stops doing good: full steps can hop over a kink for ever."""
@@ -195,7 +207,7 @@ class Newton:
             return trial
         from scipy.optimize import brentq
 
-        return flows + max(float(brentq(overshoot, 0.0, 1.0, xtol=1e-4, disp=False)), 1e-3) * step
+        return flows + float(brentq(overshoot, 0.0, 1.0, rtol=1e-3, disp=False)) * step
 
     def _state(self, iterations: int) -> SteadyState:
         equations, board, links = self.equations, self.board, self.equations.link_count
@@ -224,7 +236,7 @@ class Newton:
             self.conditions.demands[:-1].copy(),
             flows[links:],
             dict(self.conditions.settings),
-            frozenset(index for index in board.overrun if board.statuses[index] == OPEN),
+            board.overrun(flows, self.heads),
             iterations,
         )
 

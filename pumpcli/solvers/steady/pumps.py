@@ -26,7 +26,7 @@ class RunningPump:
             return
         self.shutoff = curve(0.0)
         # EPANET trusts a curve of straight segments no higher than its first point.
-        self.most = curve.values[0] if epanet and curve.fit == "epanet" else math.inf
+        self.most = curve.values[0] if epanet and not curve.hump else math.inf
         self.steepness = max(map(abs, curve.values)) / flows[-1]
         three_points = len(flows) == 3 and flows[0] == 0
         self.first_flow = flows[1] if three_points else (flows[0] + flows[-1]) / 2
@@ -44,3 +44,14 @@ class RunningPump:
         else:
             head, slope = self.curve.shape(flow)
         return -head, -slope
+
+    def trusted_share(self, flow: float, trial: float) -> float:
+        """How much of a step from `flow` to `trial` may be taken on the strength of one tangent.
+
+        That of a flat stretch leads far off, and one may pass over a hump with its crossing.
+        """
+        hump, step = self.curve.hump, abs(trial - flow)
+        if hump and trial < hump[0] < 0.999 * flow:
+            return (flow - hump[0]) / step
+        longest = 2 * max(self.curve.flows[-1], abs(flow))
+        return longest / step if step > longest else 1.0

@@ -13,6 +13,7 @@ from pumpcli.solvers.steady.equations import Equations
 from pumpcli.solvers.steady.pumps import STALLED
 from pumpcli.solvers.steady.state import ACTIVE, CLOSED, OPEN, SHUT, Indices, Mask
 from pumpcli.solvers.steady.valves import Tolerance
+from pumpcli.solvers.steady.zones import Zones
 
 _EPANET_SLACK = Tolerance(HEAD_SLACK, 1e-4 * FOOT**3)
 _UNDECIDED = 4
@@ -38,7 +39,6 @@ class Switchboard:
         self.given.update(conditions.forced)
         self.ways = self._ways()
         self.switches: Counter[int] = Counter()
-        self.overrun: set[int] = set()
         self.cut_off: Mask | None = None
         self.statuses: Indices = np.full(equations.link_count, OPEN)
 
@@ -56,7 +56,7 @@ class Switchboard:
             ways.pop(index, None)
         return ways
 
-    def begin(self, flows: Array, before: Indices | None) -> None:
+    def begin(self, flows: Array, heads: Array, before: Indices | None) -> None:
         """Set the first statuses, keeping those from `before` that are still possible."""
         statuses, forced = self.statuses, self.conditions.forced
         for index, valve in self.regulators.items():
@@ -70,12 +70,12 @@ class Switchboard:
             statuses[index] = ACTIVE
         for index in self.conditions.closed:
             statuses[index] = CLOSED
-        self._connect(flows)
+        self._connect(flows, heads)
 
     def review(self, flows: Array, heads: Array, *, every_link: bool, singly: bool) -> bool:
         """Change the statuses that this trial shows to be wrong, and say whether any was.
 
-        Pressure valves are always looked at. Changing one link at a time (`singly`) ends most of
+        Pressure valves and pumps of constant power are always looked at. Changing one link at a time (`singly`) ends most of
         the rounds in which several links undo each other.
         """
         if self.cut_off is not None:
@@ -84,9 +84,9 @@ class Switchboard:
         wanted = {}
         for index, valve in self.regulators.items():
             if (every_link or valve.held is not None) and index not in self.conditions.forced:
-                trial = flows.item(index), heads.item(start[index]), heads.item(end[index])
-                wanted[index] = valve.next_status(before.item(index), *trial, self.slack)
-        for index in self.ways if every_link else ():
+                wanted[index] = self._next_status(index, flows, heads)
+        stalling = [k for k in self.equations.powered if k in self.ways and before[k] == OPEN]
+        for index in self.ways if every_link else stalling:
             drop = heads.item(start[index]) - heads.item(end[index])
             if self._is_blocked(index, flows.item(index), drop):
                 wanted[index] = SHUT
@@ -94,10 +94,13 @@ class Switchboard:
                 wanted[index] = OPEN
         changes = [index for index, status in wanted.items() if status != before[index]]
         changes.sort(key=self.switches.__getitem__)
-        for batch in [[index] for index in changes] if singly else [changes] * bool(changes):
+        batches = [[index] for index in changes] if singly else [changes] * bool(changes)
+        if every_link and self.cut_off is not None:
+            batches.append([])  # the heads may by now let a valve open to what is cut off
+        for batch in batches:
             self.statuses = before.copy()
             self.statuses[batch] = [wanted[index] for index in batch]
-            self._connect(flows)
+            self._connect(flows, heads)
             changed = np.flatnonzero(self.statuses != before).tolist()
             if changed:
                 self.switches.update(changed)
@@ -111,7 +114,7 @@ class Switchboard:
         if way == 0:
             return True
         if pump and pump.constant_power:
-            return not shut and flow < STALLED
+            return math.isnan(drop) if shut else flow < STALLED
         push = way * (drop + (pump.shutoff if pump else 0.0))
         if pump and self.switches[index] < _UNDECIDED and -drop > pump.most + self.slack.head:
             return True
@@ -121,7 +124,22 @@ class Switchboard:
             return True
         return way * flow < -(self.noise if pump else self.slack.flow)
 
-    def _connect(self, flows: Array) -> None:
+    def overrun(self, flows: Array, heads: Array) -> frozenset[int]:
+        """The regulating valves that stand open only because the nodes beyond have no other way."""
+        return frozenset(
+            index
+            for index in self.regulators
+            if self.statuses[index] == OPEN
+            and abs(flows[index]) > self.slack.flow
+            and self._next_status(index, flows, heads) == ACTIVE
+        )
+
+    def _next_status(self, index: int, flows: Array, heads: Array) -> int:
+        upstream, downstream = heads[self.equations.start[index]], heads[self.equations.end[index]]
+        status, valve = self.statuses.item(index), self.regulators[index]
+        return valve.next_status(status, flows.item(index), upstream, downstream, self.slack)
+
+    def _connect(self, flows: Array, heads: Array) -> None:
         """Find the nodes whose head nothing fixes, after opening every link that would help."""
         equations = self.equations
         while True:
@@ -131,74 +149,12 @@ class Switchboard:
             if anchored[zones].all():
                 self.cut_off = None
                 return
-            surplus = self._surplus(zones, flows)
-            self._anchor(anchored, zones, surplus)
-            adrift = ~anchored[zones]
+            survey = Zones(self, zones, anchored, flows, heads)
+            adrift = ~survey.anchored[zones]
             self.cut_off = adrift if adrift.any() else None
-            if self.cut_off is None or not self._open_a_way(anchored, zones, surplus):
+            ways_in = [] if self.cut_off is None else survey.links_to_open()
+            if not ways_in:
                 return
-
-    def _surplus(self, zones: Indices, flows: Array) -> Array:
-        """What each zone is given, by inflows and by regulating links, beyond its demands."""
-        start, end = self.equations.start, self.equations.end
-        surplus = np.asarray(np.bincount(zones, -self.demands, len(zones)), float)
-        for index in np.flatnonzero(self.statuses == ACTIVE).tolist():
-            flow = self.given.get(index, max(flows[index], 0.0))
-            surplus[zones[start[index]]] -= flow
-            surplus[zones[end[index]]] += flow
-        return surplus
-
-    def _anchor(self, anchored: Mask, zones: Indices, surplus: Array) -> None:
-        """Add the zones whose head is set by their outlets, or by a pressure valve."""
-        start, end, outlets = self.equations.start, self.equations.end, self.equations.outlets
-        if outlets:
-            room = np.bincount(zones[outlets.nodes], outlets.most, len(zones))
-            anchored |= (surplus > self.noise) & (surplus < room)
-        holding = [
-            (zones[valve.held], zones[start[index]], zones[end[index]])
-            for index, valve in self.regulators.items()
-            if valve.held is not None and self.statuses[index] == ACTIVE
-        ]
-        while reached := [
-            held for held, *sides in holding if not anchored[held] and anchored[sides].any()
-        ]:
-            anchored[reached] = True
-
-    def _open_a_way(self, anchored: Mask, zones: Indices, surplus: Array) -> bool:
-        """Open links between the zones that are adrift and the rest; say whether there were any.
-
-        The head of such a zone would fall without end if it lacks water, and rise if it has too
-        much, until a check valve opens or a regulating valve gives way.
-        """
-        start, end = self.equations.start, self.equations.end
-        best: dict[int, tuple[tuple[int, float], list[int]]] = {}
-        for index in np.flatnonzero((self.statuses == SHUT) | (self.statuses == ACTIVE)).tolist():
-            upstream, downstream = zones[start[index]], zones[end[index]]
-            if anchored[upstream] == anchored[downstream]:
-                continue
-            zone, inward = (downstream, 1) if anchored[upstream] else (upstream, -1)
-            excess = surplus[zone] if abs(surplus[zone]) > self.noise else 0.0
-            rank = self._rank(index, inward, excess)
-            if rank is None:
-                continue
-            if zone not in best or rank < best[zone][0]:
-                best[zone] = rank, [index]
-            elif rank == best[zone][0] and self.statuses[index] == SHUT:
-                best[zone][1].append(index)
-        for (order, _), links in best.values():
-            for index in links:
-                holds = index in self.regulators and self.statuses[index] == SHUT
-                self.statuses[index] = ACTIVE if holds and index not in self.given else OPEN
-                (self.overrun.add if order == 3 else self.overrun.discard)(index)
-        return bool(best)
-
-    def _rank(self, index: int, inward: int, excess: float) -> tuple[int, float] | None:
-        """How well a link suits to join a zone that has `excess` flow: the lower the better."""
-        if self.statuses[index] == ACTIVE:
-            gives_way = inward * excess >= 0
-            return 1 if gives_way else 3, -self.given.get(index, math.inf)
-        inward *= self.ways.get(index, 1)
-        pump = self.equations.pumps.get(index)
-        if inward == 0 or inward * excess > 0 or (pump and pump.constant_power and not excess):
-            return None
-        return 0 if excess or inward > 0 else 2, 0.0
+            for index in ways_in:
+                holds = index in self.regulators and index not in self.given
+                self.statuses[index] = ACTIVE if holds and self.statuses[index] == SHUT else OPEN

@@ -67,6 +67,10 @@ class SetValve:
             return self.setting, 0.0
         return secant * flow, slope if size > self.creep else secant
 
+    def excess(self, head: float) -> float:
+        """How far a head is past the target, on the side that makes the valve throttle."""
+        return head - self.target if self.type == "prv" else self.target - head
+
     def next_status(
         self, status: int, flow: float, upstream: float, downstream: float, slack: Tolerance
     ) -> int:
@@ -79,11 +83,9 @@ class SetValve:
             if reverse or drop < (open_loss if status == ACTIVE else 0.0) - slack.head:
                 return OPEN
             return ACTIVE if flow > self.setting else status
-        # How far the held side, and the other side, are on the side that asks for throttling.
-        if self.type == "prv":
-            near, far = downstream - self.target, upstream - self.target
-        else:
-            near, far = self.target - upstream, self.target - downstream
+        near, far = self.excess(downstream), self.excess(upstream)
+        if self.type == "psv":
+            near, far = far, near
         if status == SHUT:
             if drop <= slack.head or near >= -slack.head:
                 return SHUT

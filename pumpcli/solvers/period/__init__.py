@@ -1,0 +1,5 @@
+"""A network over time: a chain of steady states, between which the tanks' levels move."""
+
+from pumpcli.solvers.period.run import Moment, simulate
+
+__all__ = ["Moment", "simulate"]
