@@ -11,10 +11,18 @@ NODES = 1_000_000
 """Nodes of a network, and likewise its links."""
 SCENARIOS = 100_000
 COMBINATIONS = 2000
+PERIOD = 10 * 366 * 86400
+"""Seconds of a run over time."""
+PERIOD_STEPS = 1_000_000
+"""Solves in one such run."""
+PERIOD_VALUES = 50_000_000
+"""Its report times, multiplied by its nodes and links."""
 
 FILE_BYTES = 100_000_000
 VALUES = 5_000_000
 """Values and lines of one YAML file."""
+LIST_VALUES = 120_000
+"""Numbers in one list: a year in steps of five minutes fits."""
 DEPTH = 50
 """Lists and mappings inside one another."""
 ALIAS_VALUES = 100_000

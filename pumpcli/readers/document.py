@@ -24,6 +24,8 @@ _Parser: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 # Blanks that come with text pasted from a page, and characters that YAML alone takes for line ends.
 _ODD_BLANKS = re.compile("[\xa0\u2000-\u200a\u202f\u3000\x85\u2028\u2029]")
 _DIGITS_AROUND_COMMA = re.compile(r"[0-9],[0-9]")
+_IDLE_TABS = re.compile(r"(?m)^ *+\t[ \t]*+(?=#|$)")  # before a comment, or on an empty line
+_PLAIN_TAG = re.compile(r"tag:yaml.org,2002:(?:str|int|float|bool|null|map|seq)")
 _SURROGATE_PAIR = re.compile(r"(?<!\\)\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
 
 
@@ -35,6 +37,8 @@ def parse_tree(text: str, file: str) -> Tree:
     """The one document in `text`. `file` names it in messages."""
     if not text.isascii():
         text = _ODD_BLANKS.sub(" ", text)
+    if "\t" in text:
+        text = _IDLE_TABS.sub("", text)
     if "\\u" in text:
         text = _SURROGATE_PAIR.sub(_one_escape, text)
     _check_size(text, file)
@@ -96,13 +100,16 @@ class _Builder:
         width = (end.column if end.line == start.line else len(line)) - start.column
         place = Place(self.file, start.line + 1, start.column, width, line)
         self.typed += 1
+        if type(event) is yaml.AliasEvent:
+            return self.alias(str(event.anchor), place, depth)
+        if event.tag and not _PLAIN_TAG.fullmatch(event.tag):
+            remedy = "take it away, or put text that starts with ! in quotes"
+            raise bad_input("YAML tags are not supported", remedy, place, "bad-yaml")
         if type(event) is yaml.ScalarEvent:
             scalar = Scalar(event.value, place, bool(event.style))
             if event.anchor:
                 self.anchors[event.anchor] = scalar, 1, 0
             return scalar
-        if type(event) is yaml.AliasEvent:
-            return self.alias(event.anchor, place, depth)
         outer_deepest, self.deepest = self.deepest, 0
         self.reach(depth + 1, place)
         before = self.typed + self.copied
@@ -135,6 +142,9 @@ class _Builder:
         items = []
         while type(event := self.next_event()) is not yaml.SequenceEndEvent:
             items.append(self.value(event, depth))
+            if len(items) > limits.LIST_VALUES and type(event) is yaml.ScalarEvent:
+                remedy = f"the limit is {limits.LIST_VALUES}, and {limits.POINTS} points in a curve"
+                raise bad_input("this list has too many values", remedy, place, "limit")
         tree = Items(items, place, inline)
         if inline and self.suspect_commas:
             self.problems += split_numbers(tree)

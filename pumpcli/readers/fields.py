@@ -6,6 +6,7 @@ from the declaration. `read` gives the value in SI, or raises an InputError with
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, NamedTuple
@@ -48,6 +49,8 @@ def wrong_shape(tree: Tree, key: Key, wanted: str, remedy: str) -> InputError:
     found = "a list" if isinstance(tree, Items) else "a mapping"
     if isinstance(tree, Scalar):
         found = "empty" if tree.null else f'"{tree.text[:60]}"'
+        if re.match(r"\w[\w ]{1,40}:[^ /\\]", tree.text):
+            remedy = "put a blank after the colon"
     return bad_input(
         f"{key.name} needs {wanted}, and this is {found}", remedy, tree.place, "wrong-shape"
     )

@@ -39,7 +39,7 @@ def split_number(scalar: Scalar, name: str) -> tuple[float, str]:
     >>> split_number(Scalar("−1 250,5 м", Place("")), "level")
     (-1250.5, 'м')
     """
-    if scalar.decimal != "," and (plain := _PLAIN.fullmatch(scalar.text)):
+    if scalar.decimal in "." and (plain := _PLAIN.fullmatch(scalar.text)):
         return float(plain[1]), plain[2] or ""
     text = scalar.text.translate(_SIGNS).strip()
     found = _NUMBER.match(text) if len(text) <= _LONGEST else None
@@ -93,9 +93,9 @@ def _digits(digits: str, scalar: Scalar, name: str, has_power: bool) -> str:
     if either and scalar.decimal == "." and either[1] == ",":
         return digits.replace(",", "")
     if either and either[1] != (scalar.decimal or "."):
-        small = digits.replace(".", ",") + "0" if scalar.decimal else digits.replace(",", ".")
+        small = digits + "0" if scalar.decimal else digits.replace(",", ".")
         large = digits.replace(either[1], "")
-        mark = "comma" if either[1] == "," else "point, in a table with decimal commas,"
+        mark = "comma" if either[1] == "," else "point, in this table,"
         message = f"{name} is {digits}, and that {mark} may mark decimals or thousands"
         raise bad_input(message, f"write {small} or {large}", scalar.place, "ambiguous-number")
     if _UNGROUPED.fullmatch(digits):

@@ -8,6 +8,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from pumpcli import limits
 from pumpcli.errors import InputError, Place, Problem, bad_input, suggest
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Field, Key, wrong_shape
@@ -24,7 +25,7 @@ def split_key(text: str) -> tuple[str, str | None]:
     >>> split_key("Vapor Pressure (kPa)")
     ('vapour_pressure', 'kPa')
     """
-    titled = _TITLE.fullmatch(text)
+    titled = _TITLE.fullmatch(text) if len(text) < 200 else None
     name, unit = (titled[1], titled[2].strip()) if titled else (text, None)
     words = re.split(r"[\s_-]+", name.strip().casefold())
     return "_".join(_BRITISH.get(word, word) for word in words), unit
@@ -70,6 +71,9 @@ class Section(Field):
         if not isinstance(tree, Pairs):
             some = ", ".join(f"{name}: ..." for name in (self.required or list(self.fields)[:2]))
             raise wrong_shape(tree, key, "keys with values", f"write it like {{{some}}}")
+        if key.unit:
+            message = f"{key.name} holds several values, so it cannot have a unit"
+            raise bad_input(message, "give each value its own", key.unit.place, "wrong-unit")
         given, problems = self._sort(tree, key)
         if not problems:  # a key that is missing is most often the one that was misspelt
             problems = [
@@ -95,17 +99,26 @@ class Section(Field):
     def _add(self, name: str) -> str:
         return f"add {name}: {self.fields[name].help[:1].lower()}{self.fields[name].help[1:]}"
 
+    def _instead(self, title: Scalar) -> str:
+        name, colon, value = title.text.partition(":")
+        if colon and split_key(name)[0] in self.fields:
+            return f'put a blank after the colon: "{name}: {value}"'
+        name, _, unit = title.text.partition(",")
+        if unit and split_key(name)[0] in self.fields:
+            return f'put the unit in brackets: "{name} ({unit.strip()})"'
+        return suggest(split_key(title.text)[0], self.fields)
+
     def _sort(self, tree: Pairs, key: Key) -> tuple[dict[str, tuple[Tree, Key]], list[Problem]]:
         given: dict[str, tuple[Tree, Key]] = {}
         lines: dict[str, int | None] = {}
-        problems = []
+        problems: list[Problem] = []
         for title, value in tree.pairs:
+            if len(problems) >= limits.PROBLEMS:
+                break
             name, unit = split_key(title.text)
             if name not in self.fields:
                 message = f'unknown key "{title.text}" in {key.name}'
-                problems.append(
-                    Problem(message, suggest(name, self.fields), title.place, "unknown-key")
-                )
+                problems.append(Problem(message, self._instead(title), title.place, "unknown-key"))
             elif name in lines:
                 message = f"{name} is given twice, here and on line {lines[name]}"
                 problems.append(Problem(message, "keep one", title.place, "repeated-key"))

@@ -138,9 +138,8 @@ def _code_page(content: bytes) -> str:
     high_lines = re.findall(rb"(?m)^[\x00-\x09\x0b-\x7f]*+[\x80-\xff].*", content[:4_000_000])
     for word in re.findall(rb"[A-Za-z\xc0-\xff]+", b" ".join(high_lines[:5000])):
         high = sum(byte > 127 for byte in word)
-        if high == len(word) and word not in (b"\xd8", b"\xd7", b"\xf8"):  # not Ø, × or ø
-            cyrillic += high
-        elif high > 2 * (len(word) - high):  # Ukrainian is often typed with a Latin i
+        # Ukrainian is often typed with a Latin i, and Ø or × may stand alone in Latin text.
+        if high > 2 * (len(word) - high) and word not in (b"\xd8", b"\xf8", b"\xd7"):
             cyrillic += high
         elif high:
             latin += high + 1

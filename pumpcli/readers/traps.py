@@ -10,7 +10,8 @@ from pumpcli.errors import InputError, Place, Problem, bad_input
 from pumpcli.readers.tree import Items, Pairs, Scalar, Tree
 
 _ENDS_WHOLE = re.compile(r"(?:^|[ =])[-+−]?[0-9]+$")
-_UNIT_IN_BRACKETS = re.compile(r"(\w+) ?\[([^\[\]]{1,20})\] ?:")
+_ENDS_IN_DIGIT = re.compile(r"[0-9]$")
+_UNIT_IN_BRACKETS = re.compile(r"(\w{1,40}) ?\[([^\[\]]{1,20})\] ?:")
 _NO_BLANK = re.compile(r"^[ -]*([^\W\d][^:#'\"]{0,40}):(?=[^\s/\\])")
 _WINDOWS_PATH = re.compile(r'"[^"]*\\[^"]*"')
 _SECOND_COLON = re.compile(r"^[ -]*[^:#{]+: +[^{\['\"#]+?(:)(?: |$)")
@@ -31,7 +32,7 @@ def split_numbers(tree: Items | Pairs) -> list[Problem]:
             for (_, value), (key, nothing) in pairwise(tree.pairs)
             if isinstance(nothing, Scalar) and not nothing.text
         ]
-        return [_comma(*pair, "braces") for pair in neighbours if _cut(*pair)]
+        return [_comma(*pair, "braces") for pair in neighbours if _cut(*pair, _ENDS_IN_DIGIT)]
     gaps = list(pairwise(tree.items))
     cuts = [pair for pair in gaps if _cut(*pair)]
     spaced = any(_spaced(*pair) for pair in gaps)
@@ -40,14 +41,14 @@ def split_numbers(tree: Items | Pairs) -> list[Problem]:
     return [_comma(*cuts[0], "brackets")] if cuts else []
 
 
-def _cut(left: Tree, right: Tree) -> bool:
+def _cut(left: Tree, right: Tree, ending: re.Pattern[str] = _ENDS_WHOLE) -> bool:
     return (
         isinstance(left, Scalar)
         and isinstance(right, Scalar)
         and not (left.quoted or right.quoted)
         and _gap(left, right) == 1
         and right.text[:1].isdigit()
-        and _ENDS_WHOLE.search(left.text) is not None
+        and ending.search(left.text[-40:]) is not None
     )
 
 

@@ -14,7 +14,9 @@ _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
 
 @dataclass(slots=True)
 class Scalar:
-    """`decimal` is the decimal mark of the table that holds it, where the other cells show one."""
+    """`decimal` is the decimal mark of the table that holds it, where the other cells show one,
+    and "?" where they leave even a point in doubt.
+    """
 
     text: str
     place: Place

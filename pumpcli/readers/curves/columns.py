@@ -31,10 +31,15 @@ def choose_columns(table: Table, named: Mapping[str, Named]) -> dict[str, list[T
     """The titles under each key. Only flow can have several, one for each curve."""
     chosen = {key: _find(table, key, name) for key, name in named.items()}
     taken = {title.index for titles in chosen.values() for title in titles}
+    if len(taken) < sum(map(len, chosen.values())):
+        place = next(iter(named.values())).column.place
+        raise bad_input("one column is named twice", "give each its own", place, "conflict")
     settled = {*named, *(key for pair in _RIVALS if set(pair) & set(named) for key in pair)}
     for title in table.titles:
         match = ("flow", title) if title.text.upper() == "X" else CURVE_TITLES.match(title)
-        if match and match[0] not in settled and title.index not in taken:
+        if not match or match[0] in settled or title.index in taken:
+            continue
+        if not _numbers_rows(table, title):
             chosen.setdefault(match[0], []).append(match[1])
     for first, second in _RIVALS:
         if first in chosen:
@@ -47,9 +52,23 @@ def choose_columns(table: Table, named: Mapping[str, Named]) -> dict[str, list[T
     return chosen
 
 
-def flow_for(title: Title, flows: list[Title]) -> Title:
-    """The flow column that a column goes with: the nearest on its left, or the first of all."""
-    return next((flow for flow in reversed(flows) if flow.index < title.index), flows[0])
+def flows_for(titles: Mapping[str, Title], flows: list[Title]) -> dict[str, Title]:
+    """The flow column that each column goes with: the nearest on its left, or on its right in a
+    table that starts with a value and ends with a flow."""
+    at = [title.index for title in titles.values()]
+    if min(at) < flows[0].index and max(at) < flows[-1].index:
+        return {key: next(f for f in flows if f.index > t.index) for key, t in titles.items()}
+    return {
+        key: next((flow for flow in reversed(flows) if flow.index < title.index), flows[0])
+        for key, title in titles.items()
+    }
+
+
+def _numbers_rows(table: Table, title: Title) -> bool:
+    """Whether a column called N or n only counts the points."""
+    texts = [cell.text for cell in table.column(title) if cell.text]
+    counted = texts == [str(number) for number in range(1, len(texts) + 1)]
+    return counted and title.text.casefold() == "n" and title.unit is None
 
 
 def find_titles(table: Table, name: Named) -> list[Title]:
@@ -87,9 +106,9 @@ def overlooked(table: Table, chosen: Mapping[str, list[Title]]) -> list[Notice]:
             continue
         names = [n for n, keys in CURVE_TITLES.keys_by_name.items() if key in keys and len(n) > 2]
         for title in table.titles:
-            if title.index not in used and _resembles(title, key, names):
-                if all(map(is_missing, table.column(title))):
-                    continue
+            if title.index in used or not _resembles(title, key, names):
+                continue
+            if not all(map(is_missing, table.column(title))):
                 message = (
                     f'{title.place.file}:{title.place.line}: the column "{title.text}" is not '
                     f"used; if it is the {key}, add columns: {{{key}: {title.index + 1}}} to file"

@@ -36,7 +36,7 @@ class _Formula(Section):
     """A polynomial for head or pressure, whose unit is in the title, as a Column of heads."""
 
     def read(self, tree: Tree, context: Context, key: Key) -> Any:
-        record: Record = super().read(tree, context, key)
+        record: Record = super().read(tree, context, Key(key.name))
         if "flow_unit" in record:
             typed = Scalar(record["flow_unit"], record.places["flow_unit"])
             flow_unit = read_unit(typed, Kind.FLOW, context, "flow_unit")

@@ -195,7 +195,8 @@ def _distinct(name: str, points: list[Point], notices: list[Notice]) -> list[Poi
                 flow=same[0].flow,
                 name=name,
             )
-            raise bad_input(message, "keep one point at each flow", same[-1].place, "bad-curve")
+            remedy = "keep one point at each flow, and look for a decimal comma inside brackets"
+            raise bad_input(message, remedy, same[-1].place, "bad-curve")
         differ = max(values) > min(values)
         averaged |= differ
         kept.append(same[0]._replace(value=fmean(values)) if differ else same[0])

@@ -11,7 +11,7 @@ from pumpcli import limits
 from pumpcli.errors import InputError, Place, Problem, bad_input, suggest
 from pumpcli.model.curve import Curve
 from pumpcli.readers.context import Context
-from pumpcli.readers.curves.columns import Named, choose_columns, find_titles, flow_for, overlooked
+from pumpcli.readers.curves.columns import Named, choose_columns, find_titles, flows_for, overlooked
 from pumpcli.readers.curves.facts import FACTS
 from pumpcli.readers.curves.names import CURVE_TITLES
 from pumpcli.readers.curves.points import VALUES, Value, make_curve, paired, read_values
@@ -37,14 +37,16 @@ def read_curves(
             (match := CURVE_TITLES.match(title)) is not None and match[0] in VALUES
         )
 
-    table = read_table(path, context, known, sheet=given.get("sheet"), place=place)
+    most = limits.SCENARIOS if given.get("rows") else limits.POINTS
+    table = read_table(path, context, known, sheet=given.get("sheet"), place=place, most_rows=most)
     for column, value in given.get("rows", ()):
         table = _only_rows(table, column, value)
     chosen = choose_columns(table, named)
     table = replace(table, rows=_without_notes(table, chosen))
     if not table.rows:
         raise bad_input("the table has no points", "list them under the titles", table.place)
-    context.notices += overlooked(table, chosen)
+    if "diameters" not in given:
+        context.notices += overlooked(table, chosen)
     _check_one_model(table, chosen)
     facts = _speed(table, chosen, given, context) | dict(given)
     return [
@@ -73,7 +75,7 @@ def _only_rows(table: Table, column: Scalar, value: Scalar) -> Table:
 
 
 def _without_notes(table: Table, chosen: Chosen) -> Rows:
-    """The rows that hold points. Text may follow them, but text among them may start another curve."""
+    """The rows that hold points. Text may follow them; among them it may start another curve."""
     used = [title.index for key, titles in chosen.items() if key in VALUES for title in titles]
     rows: Rows = []
     note: Scalar | None = None
@@ -154,7 +156,7 @@ def _curve(table: Table, chosen: Chosen, facts: Mapping[str, Any], context: Cont
         message = f"the curve has {len(table.rows)} points"
         raise bad_input(message, f"the limit is {limits.POINTS}", table.place, "limit")
     titles = {key: chosen[key][0] for key in VALUES if key in chosen and key != "flow"}
-    flows = {key: flow_for(title, chosen["flow"]) for key, title in titles.items()}
+    flows = flows_for(titles, chosen["flow"])
     values: dict[int, list[Value | None]] = {}
     problems: list[Problem] = []
     for key, title in [*(("flow", flow) for flow in flows.values()), *titles.items()]:

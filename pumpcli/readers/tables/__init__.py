@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from pumpcli import limits
 from pumpcli.errors import Place, bad_input
 from pumpcli.readers.context import Context
 from pumpcli.readers.tables.delimited import read_delimited
@@ -23,12 +24,13 @@ def read_table(
     *,
     sheet: Scalar | None = None,
     place: Place | None = None,
+    most_rows: int = limits.SCENARIOS,
 ) -> Table:
     """The table in a file, which is added to the context's inputs.
 
     `known` tells whether a title is one that the caller looks for. It finds the header below any
     preamble, a table that lies on its side, and the one sheet that matters. `sheet` is a name or a
-    number from 1, and `place` is where the file was named.
+    number from 1, and `place` is where the file was named. Reading stops soon after `most_rows`.
     """
     context.inputs.append(path)
     content, file = read_bytes(path, place), str(path)
@@ -37,13 +39,13 @@ def read_table(
         raise bad_input(message, "save it as plain .xlsx or as CSV", Place(file), "bad-table")
     with collector_paused():
         if content.startswith(b"PK\x03\x04"):
-            sheets = read_workbook(content, file, sheet)
+            sheets = read_workbook(content, file, sheet, most_rows)
             tables = {name: find_table(rows, known) for name, rows in sheets.items()}
         elif sheet:
             message = f'"{path.name}" is no workbook, so it has no sheets'
             raise bad_input(message, "take sheet away", sheet.place, "conflict")
         else:
-            rows, separator = read_delimited(decode(content, file), file)
+            rows, separator = read_delimited(decode(content, file), file, most_rows)
             tables = {"": find_table(rows, known, separator)} if rows else {}
     return _only(tables, place or Place(file), file)
 

@@ -9,11 +9,14 @@ from collections.abc import Iterator
 from itertools import islice
 
 from pumpcli import limits
-from pumpcli.errors import Place, bad_input
+from pumpcli.errors import InputError, Place, bad_input
 from pumpcli.readers.numbers import decimal_mark, is_number
 from pumpcli.readers.tree import Scalar
 
 Rows = list[list[Scalar]]
+
+PREAMBLE_ROWS = 100
+"""How far down the header may stand."""
 
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
@@ -22,16 +25,16 @@ _EXCEL_TEXT = re.compile(r'="([^"]*)"')
 _SAMPLE_ROWS, _SAMPLE_CELLS = 200, 100
 
 
-def read_delimited(text: str, file: str) -> tuple[Rows, str]:
+def read_delimited(text: str, file: str, most_rows: int) -> tuple[Rows, str]:
     """The rows that hold anything, and the separator."""
-    if sum(map(text.count, _SEPARATORS + "\n")) > 2 * limits.CELLS:  # a cell may hold a comma
+    if text.count("\n") > limits.CELLS:
         raise too_many_cells(file)
     lines = text.split("\n")
     if declared := _DECLARED.fullmatch(lines[0]):
         separator, lines[0] = declared[1], ""
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(lines, candidate))
-    if max(text.count(separator), len(lines)) > limits.CELLS:
+    if text.count(separator) > limits.CELLS:
         raise too_many_cells(file)
     rows = []
     start = 0
@@ -39,18 +42,26 @@ def read_delimited(text: str, file: str) -> tuple[Rows, str]:
         for end, texts in _records(lines, separator):
             if any(map(str.strip, texts)):
                 rows.append(_cells(texts, file, start + 1, lines[start]))
+            if len(rows) > most_rows + PREAMBLE_ROWS:
+                raise too_many_rows(file, most_rows)
             start = end
     except (csv.Error, ValueError):
         place = Place(file, start + 1, 0, 1, lines[start])
         remedy = "close the quote, or write a quote inside a cell twice"
-        raise bad_input("a quoted cell never ends", remedy, place, "bad-table") from None
-    _share_decimal_mark(rows)
+        raise bad_input(
+            "a quoted cell never ends, or a cell is too long", remedy, place, "bad-table"
+        ) from None
+    _share_decimal_mark(rows, separator)
     return rows, separator
 
 
-def too_many_cells(file: str) -> Exception:
+def too_many_cells(file: str) -> InputError:
     remedy = f"the limit is {limits.CELLS} cells"
     return bad_input("this table is too large", remedy, Place(file), "limit")
+
+
+def too_many_rows(file: str, most: int) -> InputError:
+    return bad_input("this table has too many rows", f"the limit is {most}", Place(file), "limit")
 
 
 def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -91,10 +102,13 @@ def _cells(texts: list[str], file: str, number: int, line: str) -> list[Scalar]:
     return cells
 
 
-def _share_decimal_mark(rows: Rows) -> None:
+def _share_decimal_mark(rows: Rows, separator: str) -> None:
     """Let the plain cells settle whether 1,250 is a thousand and more or one and a quarter."""
     texts = {cell.text for row in rows for cell in row if "," in cell.text or "." in cell.text}
     marks = set(map(decimal_mark, texts)) - {""}
+    hundreds = (len(cell.text) == 3 and cell.text.isdecimal() for row in rows for cell in row)
+    if not marks and separator != "," and any("." in text for text in texts) and any(hundreds):
+        marks = {"?"}  # in 500; 1.000; 1.500 the point is in doubt too
     if len(marks) == 1:
         (mark,) = marks
         for row in rows:

@@ -8,18 +8,19 @@ from dataclasses import dataclass, replace
 from pumpcli import limits
 from pumpcli.errors import Place, bad_input
 from pumpcli.readers.numbers import is_number, starts_with_number
-from pumpcli.readers.tables.delimited import Rows, too_many_cells
+from pumpcli.readers.tables.delimited import PREAMBLE_ROWS, Rows, too_many_cells
 from pumpcli.readers.tables.titles import Title
 from pumpcli.readers.tree import Scalar
 from pumpcli.units import measured_by
+from pumpcli.units.spelling import translated
 
 Known = Callable[[Title], object]
 
 _MISSING = frozenset(
-    ["", "-", "--", "---", "–", "—", "−", "~", "null", "none", "nan", "na", "n/a", "#n/a", "n.a."]
-    + ["н/д", "#н/д", "нет", "немає", "\\n"]
+    {"", "-", "--", "---", "–", "—", "−", "~", "null", "none", "nan", "na", "n/a", "#n/a", "n.a."}
+    | {"н/д", "#н/д", "нет", "немає", "\\n"}
 )
-_SEARCHED_ROWS, _SEARCHED_COLUMNS, _SEARCHED_CELLS = 100, 3, 200
+_SEARCHED_COLUMNS, _SEARCHED_CELLS = 3, 200
 
 
 @dataclass(frozen=True)
@@ -43,16 +44,22 @@ def is_missing(cell: Scalar) -> bool:
 
 def find_table(rows: Rows, known: Known | None, separator: str = "") -> Table:
     """The table whose header has the most titles that `known` accepts."""
-    top = rows[:_SEARCHED_ROWS]
+    top = rows[:PREAMBLE_ROWS]
     counts = [_count(row[:_SEARCHED_CELLS], known) for row in top]
-    for index in range(_SEARCHED_COLUMNS):
-        titled = [i for i, row in enumerate(top) if _count(row[index : index + 1], known)]
-        if len(titled) > max(*counts, 1):
-            return _upright(_turned(rows, titled, index), 0, len(titled))
+    # A row of titles alone is a header for sure; "Flow, 100" may be a preamble or a table's side.
+    ranks = [(n > 1 and not _has_number(row), n) for n, row in zip(counts, top, strict=True)]
+    at = ranks.index(max(ranks))
+    if not ranks[at][0]:
+        sides = [
+            [i for i, row in enumerate(top) if _count(row[index : index + 1], known)]
+            for index in range(_SEARCHED_COLUMNS)
+        ]
+        index = max(reversed(range(_SEARCHED_COLUMNS)), key=lambda index: len(sides[index]))
+        if len(sides[index]) >= max(counts[at], 2):
+            return _upright(_turned(rows, sides[index], index), 0, len(sides[index]))
     if not any(counts):
         return _upright(rows, _likely_header(top), 0, separator)
-    at = counts.index(max(counts))
-    while counts[at + 1 : at + 2] == [counts[at]] and not _has_number(top[at + 1]):
+    while ranks[at][0] and ranks[at + 1 : at + 2] == [ranks[at]]:
         at += 1  # words, and under them their symbols
     return _upright(rows, at, counts[at], separator)
 
@@ -165,6 +172,13 @@ def _is_units(row: list[Scalar]) -> bool:
 
 def _with_unit(title: Title, cell: Scalar) -> Title:
     unit = _bare(cell.text)
-    if is_missing(Scalar(unit, cell.place)) or (title.unit and measured_by(title.unit.text)):
+    if is_missing(Scalar(unit, cell.place)):
+        return title
+    own = title.unit.text if title.unit else ""
+    symbol = len(own) == 1 and own.isupper()  # as in "Head (H)"
+    if own and not symbol and measured_by(own):
+        if measured_by(unit) and translated(own) != translated(unit):
+            message = f'"{title.text}" has another unit, {unit}, under it'
+            raise bad_input(message, "keep one", cell.place, "conflict")
         return title
     return replace(title, unit=Scalar(unit, cell.place))

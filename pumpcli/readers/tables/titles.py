@@ -14,7 +14,7 @@ from pumpcli.readers.tree import Scalar
 from pumpcli.units import find_unit, measured_by
 
 _BRACKETS = re.compile(r"(.*?)[\s,/]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))")
-_LOOKALIKES = str.maketrans("аеікмнорстхёηδ∆", "aeikmhopctxenΔΔ")
+_LOOKALIKES = str.maketrans("аеікмнорстхё∆", "aeikmhopctxeδ")
 _LONGEST = 200
 
 
@@ -60,10 +60,16 @@ class Meaning(NamedTuple):
     kinds: Sequence[Kind]
     names: str
 
+    @property
+    def spellings(self) -> list[str]:
+        return [name.strip() for name in self.names.split(",")]
+
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """The usual titles of some columns, by key. A name that two share is told by its unit."""
+    """The usual titles of some columns, by key. A name that two share is told by its unit,
+    or else by its case: N is a power and n a speed.
+    """
 
     meanings: Mapping[str, Meaning]
 
@@ -71,7 +77,7 @@ class Vocabulary:
     def keys_by_name(self) -> dict[str, list[str]]:
         found: dict[str, list[str]] = {}
         for key, meaning in self.meanings.items():
-            for name in dict.fromkeys(map(plain_name, (key, *meaning.names.split(",")))):
+            for name in dict.fromkeys(map(plain_name, (key, *meaning.spellings))):
                 found.setdefault(name, []).append(key)
         return found
 
@@ -84,9 +90,12 @@ class Vocabulary:
             fitting = [key for key in keys if title.unit and self.fits(key, title.unit.text)]
             if fitting:
                 return fitting[0], title
-            # A letter whose unit measures something else is another quantity: D [%], P [V].
-            if not title.unit or (len(title.name) > 2 or not measured_by(title.unit.text)):
-                return keys[0], title
+            key = max(keys, key=lambda key: title.name in self.meanings[key].spellings)
+            # A letter or a label with a unit that it cannot have is another quantity: D [%].
+            if not title.unit or (len(title.name) > 2 and self.meanings[key].kinds):
+                return key, title
+            if self.meanings[key].kinds and not measured_by(title.unit.text):
+                return key, title
         for name, unit in _loose_splits(title.name) if len(title.name) <= _LONGEST else ():
             for key in self._keys(name):
                 if self.fits(key, unit) and not (title.unit and measured_by(title.unit.text)):

@@ -13,7 +13,7 @@ from typing import Any
 
 from pumpcli import limits
 from pumpcli.errors import InputError, Place, bad_input, suggest
-from pumpcli.readers.tables.delimited import Rows, too_many_cells
+from pumpcli.readers.tables.delimited import PREAMBLE_ROWS, Rows, too_many_cells, too_many_rows
 from pumpcli.readers.tree import Scalar
 
 _FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</f>|<f [^<>]{0,200}/>)(?:<v ?/>|<v></v>|</c>)")
@@ -21,15 +21,17 @@ _SAVE = "save it as .xlsx or as CSV"
 _EXCEL_ROWS = 2**20
 
 
-def read_workbook(content: bytes, file: str, sheet: Scalar | None) -> dict[str, Rows]:
+def read_workbook(
+    content: bytes, file: str, sheet: Scalar | None, most_rows: int
+) -> dict[str, Rows]:
     """The rows that hold anything, of `sheet` or else of every visible sheet."""
     try:
         uncalculated = _inspect(content, file)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl warns of styles and drawings that it skips
-            sheets = dict(_sheets(content, file, sheet, formulas=False))
+            sheets = dict(_sheets(content, file, sheet, most_rows, formulas=False))
             if uncalculated:
-                for name, rows in _sheets(content, file, sheet, formulas=True):
+                for name, rows in _sheets(content, file, sheet, most_rows, formulas=True):
                     _show_formulas(sheets[name], rows)
     except InputError:
         raise
@@ -44,7 +46,7 @@ def read_workbook(content: bytes, file: str, sheet: Scalar | None) -> dict[str, 
 
 
 def _inspect(content: bytes, file: str) -> bool:
-    """Hold the archive to the limits, and tell whether it has formulas that were never worked out."""
+    """Hold the archive to the limits, and tell whether some formula was never worked out."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > limits.WORKBOOK_BYTES:
             remedy = f"the limit is {limits.WORKBOOK_BYTES // 10**6} MB unpacked"
@@ -64,7 +66,7 @@ def _inspect(content: bytes, file: str) -> bool:
 
 
 def _sheets(
-    content: bytes, file: str, wanted: Scalar | None, *, formulas: bool
+    content: bytes, file: str, wanted: Scalar | None, most_rows: int, *, formulas: bool
 ) -> Iterator[tuple[str, dict[int, list[Any]]]]:
     import openpyxl
 
@@ -84,6 +86,8 @@ def _sheets(
                     raise too_many_cells(file)
                 if any(cell.value is not None and str(cell.value).strip() for cell in cells):
                     rows[number] = [_value(cell) for cell in cells]
+                if len(rows) > most_rows + PREAMBLE_ROWS:
+                    raise too_many_rows(file, most_rows)
             yield sheet.title, rows
 
 
