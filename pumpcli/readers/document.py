@@ -26,7 +26,7 @@ _ODD_BLANKS = re.compile("[\xa0\u2000-\u200a\u202f\u3000\x85\u2028\u2029]")
 _DIGITS_AROUND_COMMA = re.compile(r"[0-9],[0-9]")
 _IDLE_TABS = re.compile(r"(?m)^ *+\t[ \t]*+(?=#|$)")  # before a comment, or on an empty line
 _PLAIN_TAG = re.compile(r"tag:yaml.org,2002:(?:str|int|float|bool|null|map|seq)")
-_SURROGATE_PAIR = re.compile(r"(?<!\\)\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
+_SURROGATE_PAIR = re.compile(r"\\\\|\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
 
 
 def read_document(path: Path, place: Place | None = None) -> Tree:
@@ -54,6 +54,8 @@ def parse_tree(text: str, file: str) -> Tree:
 
 def _one_escape(pair: re.Match[str]) -> str:
     """JSON writes a character past U+FFFF as two escapes, which YAML refuses."""
+    if not pair[1]:  # an escaped backslash
+        return pair[0]
     character = bytes.fromhex(pair[1] + pair[2]).decode("utf-16-be")
     return f"\\U{ord(character):08x}"
 

@@ -17,7 +17,7 @@ _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)\ ?
     (?: (?:(?P<whole>[0-9]{1,3})[\ -]??)??
-        (?P<part>[¼½¾⅛⅜⅝⅞] | (?<![0-9])[0-9]{1,2}/[1-9][0-9]?(?![0-9]))
+        (?P<part>[¼½¾⅛⅜⅝⅞] | (?<![0-9])(?:[1-9]/[2-8]|[1-9][0-9]?/(?:16|32|64))(?![0-9]))
       | (?P<digits>[.,]?[0-9]+(?:[.,][0-9]+|[\ '’_][0-9]{3}(?![0-9]))*\.?)
         (?: [eEеЕ](?P<power>[-+]?[0-9]{1,4})
           | \ ?[x×*·⋅∙х]\ ?10(?:\^\(?(?P<caret>[-+]?[0-9]{1,3})\)?|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,3}))
@@ -47,7 +47,7 @@ def split_number(scalar: Scalar, name: str) -> tuple[float, str]:
         shown = f'"{text[:60]}" is not one' if text else "it is empty"
         raise _refusal(scalar, f"{name} needs a number, and {shown}", "write it in digits")
     if found["part"]:
-        value = int(found["whole"] or 0) + _fraction(found["part"])
+        value = int(found["whole"] or 0) + _fraction(found["part"], scalar, name)
     else:
         power = found["power"] or found["caret"] or (found["raised"] or "0").translate(_RAISED)
         value = float(f"{_digits(found['digits'], scalar, name, power != '0')}e{power}")
@@ -82,8 +82,10 @@ def decimal_mark(text: str) -> str:
     return marks[-1] if marks and marks.count(marks[-1]) == 1 else ""
 
 
-def _fraction(text: str) -> float:
+def _fraction(text: str, scalar: Scalar, name: str) -> float:
     above, _, below = text.partition("/")
+    if below and int(above) >= int(below):  # 50/32 is a pair of sizes
+        raise _refusal(scalar, f'{name} needs one number, and "{text}" is two', "keep one")
     return int(above) / int(below) if below else unicodedata.numeric(text)
 
 

@@ -171,7 +171,9 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         _us("Btu", _BTU),
     ),
     "temperature": (
-        _metric("C", 1.0, "°C", "degC", "oC", "celsius", "°С", "С", "оС", offset=ZERO_CELSIUS),
+        _metric(
+            "C", 1.0, "°C", "degC", "oC", "celsius", "°С", "С", "оС", "град. С", offset=ZERO_CELSIUS
+        ),
         _metric("K", 1.0, "°K", "kelvin", "К"),
         _us("F", 5 / 9, "°F", "degF", "fahrenheit", offset=ZERO_CELSIUS - 32 * 5 / 9),
     ),
