@@ -3,17 +3,27 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from pumpcli.errors import Place, bad_input
 from pumpcli.model.curve import Curve
 from pumpcli.model.pipe import Line
+from pumpcli.physics.motors import typical_drive_efficiency, typical_motor_efficiency
 
 if TYPE_CHECKING:
     from pumpcli.model.surge import PumpSurge
 
 TRIM_LAWS = ("plain", "square", "specific-speed", "interpolate")
 VISCOSITY_METHODS = ("hi", "esp", "ksb", "gulich", "none")
+
+
+class Supply(NamedTuple):
+    """The electric power taken. It is `estimated` if an efficiency is only a typical one."""
+
+    power: float
+    motor_efficiency: float
+    drive_efficiency: float
+    estimated: bool
 
 
 @dataclass(frozen=True)
@@ -24,6 +34,22 @@ class Motor:
     efficiency: float | None = None
     drive_efficiency: float | None = None
     frequency: float | None = None
+
+    @property
+    def described(self) -> bool:
+        """Whether the file says enough of the motor for its losses to be counted."""
+        return bool(self.power or self.efficiency or self.drive_efficiency)
+
+    def supply(self, shaft_power: float | None, on_drive: bool) -> Supply | None:
+        """An efficiency that is given holds at every load; for one that is not, a typical one."""
+        if not shaft_power or not self.described:
+            return None
+        rating = self.power or shaft_power
+        motor = self.efficiency or typical_motor_efficiency(rating, shaft_power / rating)
+        drive = self.drive_efficiency if on_drive else 1.0
+        estimated = not (self.efficiency and drive)
+        drive = drive or typical_drive_efficiency(rating, shaft_power / rating)
+        return Supply(shaft_power / (motor * drive), motor, drive, estimated)
 
 
 @dataclass(frozen=True)
@@ -57,7 +83,7 @@ class Pump:
     discharge: Line = ()
     npshr: float | None = None
     allowable_vacuum: float | None = None
-    motor: Motor = Motor()  # noqa: RUF009
+    motor: Motor = Motor()
     viscosity_correction: str | ViscosityFactors = "hi"
     check_valve: bool = True
     fan: bool = False

@@ -70,14 +70,19 @@ def suction_column(pump: Pump, name: str) -> Column | None:
     return columns[0] if columns else None
 
 
+def listed_sizes(curve: Curve) -> list[Size]:
+    """Largest first."""
+    full = curve.impeller
+    trims = [(trim.impeller / full, trim) for trim in curve.trims if trim.impeller and full]
+    return [(1.0, curve), *trims]
+
+
 def neighbours(curve: Curve, ratio: float) -> tuple[tuple[Size, ...], float]:
     """The listed sizes on either side of `ratio`, and how far it lies towards the smaller.
 
     At a listed size, or outside them all, there is only the nearest.
     """
-    sizes = [(1.0, curve)]
-    if curve.impeller:
-        sizes += [(trim.impeller / curve.impeller, trim) for trim in curve.trims if trim.impeller]
+    sizes = listed_sizes(curve)
     for larger, smaller in pairwise(sizes):
         if smaller[0] + 1e-12 < ratio < larger[0] - 1e-12:
             return (larger, smaller), (larger[0] - ratio) / (larger[0] - smaller[0])

@@ -1,0 +1,31 @@
+"""The family of curves at several speeds, over the system curve."""
+
+from __future__ import annotations
+
+from pumpcli.errors import Message, NoSolution
+from pumpcli.output.plots.adjustment import draw_adjustment, setting_of
+from pumpcli.output.plots.canvas import GREEN, GREY, Canvas
+from pumpcli.studies.vfd_speed import VfdSpeed
+
+_FAMILY = (0.9, 0.8, 0.7, 0.6, 0.5)
+
+
+def draw(result: VfdSpeed, canvas: Canvas) -> None:
+    steps = [step for step in result.profile or () if step.flow_m3_s]
+    panel = draw_adjustment(result, canvas, max((step.flow_m3_s for step in steps), default=0.0))
+    first = next(iter(result.driven.values()))
+    speed = setting_of(result, first.performance)
+    if result.speed_rpm is None:
+        speed = Message("{ratio:share} of the curve's speed", ratio=first.ratio)
+    canvas.title(Message("On the drive at {speed}", speed=speed))
+    for ratio in _FAMILY:
+        try:
+            head = result.at_ratio(first, ratio).head
+        except NoSolution:  # slower still, the liquid is too viscous for its correction
+            break
+        style = {"color": GREY, "linewidth": 0.7, "zorder": 1}
+        panel.curve(head, head.flows[-1], head.flows, "Other speeds", **style)
+        panel.note(0.0, head(0.0), Message("{r:share}", r=ratio), xytext=(4, 3), color=GREY)
+    if steps:
+        flows, heads = [step.flow_m3_s for step in steps], [step.head_m for step in steps]
+        panel.point(flows, heads, "Duty profile", marker="s", color=GREEN, markersize=5.5)

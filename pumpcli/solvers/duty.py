@@ -1,0 +1,241 @@
+"""What brings a station to a duty: a speed, a trim, or a valve."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from pumpcli.errors import Message, NoSolution, Notice, bad_input
+from pumpcli.model.pump import Pump
+from pumpcli.model.station import Station, System
+from pumpcli.solvers.crossings import Held
+from pumpcli.solvers.ratio import LOWEST, SPEED, Knob, find_ratio, ratio_through
+from pumpcli.solvers.station import NO_FLOW, Operation, StationSolver
+from pumpcli.solvers.steady import SteadyState
+
+_MET = 1e-4
+"""A flow within this share of the duty's is the duty's."""
+
+
+class Met(NamedTuple):
+    """The station at its duty. `solver` has the changed pumps.
+
+    `operation` is None, and `notices` say why, if the station would not stay there by itself.
+    """
+
+    ratio: float
+    solver: StationSolver
+    state: SteadyState
+    operation: Operation | None
+    notices: tuple[Notice, ...] = ()
+
+
+class Throttled(NamedTuple):
+    """The unchanged pumps held to the duty's flow by a valve that takes `valve_loss`."""
+
+    valve_loss: float
+    solver: StationSolver
+    state: SteadyState
+
+
+def shared_out(solver: StationSolver, flow: float) -> SteadyState:
+    """The pumps made to deliver `flow`. Like pumps abreast share alike, on a hump too."""
+    name, *others = solver.links
+    if others or name in solver.layout.in_series:
+        return solver.at_flow(flow)
+    held = solver.held(name)
+    return held.state(flow / len(held.links))
+
+
+@dataclass(frozen=True)
+class Scope:
+    """A station, and the pumps of it that may be changed: all, or the one named `pump`.
+
+    Flow and head are the station's; in a network they are that pump's.
+    """
+
+    station: Station
+    pump: str | None = None
+
+    @cached_property
+    def changed(self) -> tuple[Pump, ...]:
+        if not self.station.pumps:
+            raise bad_input("the file has no pumps", "add pumps or fans", code="missing-key")
+        if self.pump is not None:
+            return (self.station.pump(self.pump),)
+        links = self.station.graph.pumps if self.station.graph else ()
+        running = {link.pump.id for link in links if not link.closed}
+        return tuple(pump for pump in self.station.pumps if pump.id in running or not running)
+
+    @cached_property
+    def solver(self) -> StationSolver:
+        return self.solver_with()
+
+    def solver_with(self, *pumps: Pump) -> StationSolver:
+        station = self.station.with_pumps(*pumps)
+        if station.graph is None:
+            return StationSolver(station)
+        if self.pump is not None:  # to ask about a pump that is switched off is to start it
+            links = (
+                replace(link, closed=False) if link.pump.id == self.pump else link
+                for link in station.graph.pumps
+            )
+            station = replace(station, graph=replace(station.graph, pumps=tuple(links)))
+        return StationSolver(station, self.pump)
+
+    def turned(self, knob: Knob, ratio: float) -> StationSolver:
+        return self.solver_with(*(knob.turned(pump, ratio) for pump in self.changed))
+
+    def against(self, flow: float, head: float) -> Scope:
+        """The pumps alone, on a parabola through a point in place of their system."""
+        station = self.station
+        alone = replace(
+            station,
+            pumps=self.changed if station.graph else station.pumps,
+            system=System(0.0, head / flow**2),
+            source=None,
+            destination=None,
+            suction=(),
+            discharge=(),
+            graph=None,
+        )
+        return Scope(alone, self.pump)
+
+
+class Target:
+    """A wanted flow, at `head` or else at the system's. `pump` is as in Scope."""
+
+    def __init__(
+        self, station: Station, flow: float, head: float | None = None, pump: str | None = None
+    ) -> None:
+        scope = Scope(station, pump)
+        self.scope = scope if head is None else scope.against(flow, head)
+        self.changed = scope.changed
+        self.on_system = head is None
+        self.flow = flow
+        self.head = scope.solver.system_head(flow) if head is None else head
+        if math.isnan(self.head):
+            raise NoSolution("one side of the pump leads to no reservoir or tank", "duty-not-met")
+
+    def meet(self, knob: Knob) -> Met:
+        """The one ratio for the changed pumps that gives the duty, or NoSolution."""
+        met = self._by_own_curve(knob)
+        # Beside other pumps with humps, the curve's own answer may lie on the wrong branch.
+        if met is None or (met.notices and len(self.scope.station.pumps) > 1):
+            met = self._by_station_flow(knob) or met
+        if met is None:
+            raise NoSolution(self._nearest(knob), "duty-not-met")
+        return met
+
+    def throttle(self) -> Throttled | None:
+        """The pumps as they stand, or None if they fall short even with the valve open."""
+        solver = self.scope.against(self.flow, self.head).solver
+        state = shared_out(solver, self.flow)
+        # A pump that is held at a flow makes its curve's head, whatever the heads at its ends.
+        link = max(solver.network.pumps, key=lambda link: state.flow(link.id))
+        own = solver.network.performances[link.pump.id].head(state.flow(link.id))
+        spare = own - (state.head(link.end) - state.head(link.start))
+        loss = solver.head(state) + spare - self.head
+        return Throttled(max(loss, 0.0), solver, state) if loss >= -1e-7 * self.head else None
+
+    def _by_own_curve(self, knob: Knob) -> Met | None:
+        """As by hand: find the point that is left to one pump, and move its curve through it."""
+        pump, solver = self.changed[0], self.scope.solver
+        if len(self.changed) > 1 or (pump.count > 1 and pump.id in solver.layout.in_series):
+            return None
+        held, station = solver.held(pump.id), self.scope.station
+        flow = self._share(held) if held.links else 0.0
+        if flow <= NO_FLOW:
+            return None
+        ratio = ratio_through(pump, knob, flow, held.needed(flow), station.fluid, station.options)
+        if ratio is None:
+            return None
+        solver = self.scope.turned(knob, ratio)
+        settled = solver.operate()
+        if self._is_met(settled.flow):
+            return Met(ratio, solver, settled.state, settled)
+        message = Message(
+            "the curve of {pump} passes through the duty, but not where it falls more steeply "
+            "than the system's, so the flow settles at {settled:flow}; a valve can hold the duty",
+            pump=pump.id,
+            settled=settled.flow,
+        )
+        notice = Notice("unstable", pump.id, message)
+        return Met(ratio, solver, solver.held(pump.id).state(flow), None, (notice,))
+
+    def _share(self, held: Held) -> float:
+        """The flow of each held copy that, with what the others then give, makes the duty's."""
+        from scipy.optimize import brentq
+
+        def surplus(flow: float) -> float:
+            return self.scope.solver.flow(held.state(flow)) / self.flow - 1
+
+        whole = self.flow / len(held.links)
+        if surplus(whole) < 1e-9:
+            return whole
+        return 0.0 if surplus(0.0) >= 0 else float(brentq(surplus, 0, whole, xtol=1e-12 * whole))
+
+    def _by_station_flow(self, knob: Knob) -> Met | None:
+        ratio = self._ratio_by_flow(knob) if self.head > 0 else None
+        if ratio is None:
+            return None
+        solver = self.scope.turned(knob, ratio)
+        settled = solver.operate()
+        links = [link for pump in self.changed for link in solver.links[pump.id]]
+        lifts = any(settled.state.head(link.end) > settled.state.head(link.start) for link in links)
+        met = Met(ratio, solver, settled.state, settled)
+        return met if lifts and self._is_met(settled.flow) else None
+
+    def _ratio_by_flow(self, knob: Knob) -> float | None:
+        return find_ratio(lambda ratio: self._flow(knob, ratio) / self.flow - 1, knob.highest)
+
+    def _flow(self, knob: Knob, ratio: float) -> float:
+        return self.scope.turned(knob, ratio).operate().flow
+
+    def _is_met(self, flow: float) -> bool:
+        return abs(flow / self.flow - 1) < _MET
+
+    def _nearest(self, knob: Knob) -> Message:
+        """Why the duty cannot be met, and what can."""
+        top = self.scope.turned(knob, knob.highest).operate()
+        if top.flow < self.flow:
+            reason = Message("even at {top:share} of the curve's speed", top=knob.highest)
+            text = "{reason} the nearest is {flow:flow} at {head:head}"
+            if knob != SPEED:
+                reason = Message("a trim only takes head away, and with the full impeller")
+                text += "; try vfd-speed, or a larger pump"
+            why = Message(text, reason=reason, flow=top.flow, head=top.head)
+        else:
+            why = self._too_little(knob)
+        return Message(
+            "no {name} gives {flow:flow} at {head:head}: {why}",
+            name=knob.name,
+            flow=self.flow,
+            head=self.head,
+            why=why,
+        )
+
+    def _too_little(self, knob: Knob) -> Message:
+        ratio = self._ratio_by_flow(knob) or LOWEST
+        below, above = (self._flow(knob, ratio * side) for side in (1 - 1e-6, 1 + 1e-6))
+        if above - below > _MET * self.flow:
+            text = (
+                "at {ratio:share} a pump drops off the hump of its curve, and the flow jumps; the "
+                "nearest are {below:flow} and {above:flow}, so throttle instead"
+            )
+            return Message(text, ratio=ratio, below=below, above=above)
+        names = ", ".join(pump.id for pump in self.changed)
+        text = "the nearest is {flow:flow}, which flows when {names} adds nothing; throttle instead"
+        return Message(text, flow=self._idle_flow(), names=names)
+
+    def _idle_flow(self) -> float:
+        """The flow with the changed pumps making no head, and losing none."""
+        solver = self.scope.solver
+        idle = {
+            link.id: solver.network.performances[pump.id].head.scaled(1.0, 1e-6)
+            for pump in self.changed
+            for link in solver.links[pump.id]
+        }
+        return solver.flow(solver.solver.solve(curves=idle))

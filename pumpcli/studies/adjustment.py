@@ -1,0 +1,293 @@
+"""What trim and vfd-speed share: a station whose pumps are changed, to a duty or to a value."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from pumpcli.errors import Message, Notice, bad_input
+from pumpcli.model.performance import Performance, performance
+from pumpcli.model.pump import Pump
+from pumpcli.model.setting import Setting
+from pumpcli.model.station import Station
+from pumpcli.model.trimming import trim_law
+from pumpcli.physics.affinity import FLOW_EXPONENTS
+from pumpcli.quantities import Bore, FanPressure, Flow, Head, Number, Power, Share, Speed
+from pumpcli.solvers.duty import Met, Scope, Target, Throttled
+from pumpcli.solvers.ratio import SPEED, Knob
+from pumpcli.solvers.station import StationSolver
+from pumpcli.studies.listed_curve import ListedCurve, listed_curve
+from pumpcli.studies.pump_point import PumpPoint, point_notices, pump_points, totals
+from pumpcli.studies.results import Result, internal, optional
+from pumpcli.studies.stability import stability_notices
+from pumpcli.studies.suction import cavitation_notices
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Homologous:
+    """The point of the curve as listed that the similarity law carries to the running point."""
+
+    flow_m3_s: Flow
+    head_m: Head
+    pressure_pa: FanPressure | None = optional()
+
+
+@dataclass(frozen=True)
+class AdjustedPump:
+    """One copy. Its point is None if only a curve was asked for.
+
+    `full` is how it would run at a ratio of 1. Its flow goes with the ratio to the power
+    `flow_exponent`, which is None where no similarity law holds.
+    """
+
+    changed: bool
+    ratio: Share
+    speed_rpm: Speed | None
+    impeller_m: Bore | None
+    count: int
+    flow_m3_s: Flow | None
+    head_m: Head | None
+    pressure_pa: FanPressure | None = optional()
+    shaft_power_w: Power | None
+    efficiency: Share | None
+    bep_share: Share | None
+    specific_speed: Number | None
+    homologous: Homologous | None
+    curve: ListedCurve
+    performance: Performance = internal()
+    full: Performance = internal()
+    flow_exponent: int | None = internal()
+    point: PumpPoint | None = internal()
+
+
+@dataclass(frozen=True)
+class ThrottledPoint:
+    """The same duty from the pumps as the file has them, with a valve taking the spare head."""
+
+    head_m: Head
+    pressure_pa: FanPressure | None = optional()
+    valve_loss_m: Head
+    shaft_power_w: Power | None
+    points: dict[str, PumpPoint] = internal()
+
+
+@dataclass(frozen=True)
+class Adjustment(Result):
+    """`ratio` and `curve` are None unless all the changed pumps share them.
+
+    `scope` is the station as the file has it. `target` is None if a value was given, and `met`
+    too if there is then no system.
+    """
+
+    ratio: Share | None
+    flow_m3_s: Flow | None
+    head_m: Head | None
+    pressure_pa: FanPressure | None = optional()
+    shaft_power_w: Power | None
+    efficiency: Share | None
+    throttled: ThrottledPoint | None
+    saved_power_w: Power | None
+    curve: ListedCurve | None
+    knob: Knob = internal()
+    scope: Scope = internal()
+    target: Target | None = internal()
+    met: Met | None = internal()
+    machines: Mapping[str, AdjustedPump] = internal()
+
+    @property
+    def changed(self) -> dict[str, AdjustedPump]:
+        return {name: pump for name, pump in self.machines.items() if pump.changed}
+
+    def at_ratio(self, pump: AdjustedPump, ratio: float) -> Performance:
+        """How one of the pumps would run at another speed or diameter."""
+        station = self.scope.station
+        return performance(self.knob.turned(pump.full.pump, ratio), station.fluid, station.options)
+
+
+def shared(values: Iterable[T]) -> T | None:
+    """The value that all have, if they have one."""
+    first, *others = values
+    return first if all(other == first for other in others) else None
+
+
+def wanted_point(
+    station: Station, flow: float | None, head: float | None
+) -> tuple[float, float | None]:
+    """The flow and head asked for by the options and the file. None is the system's head."""
+    duty = station.duty
+    if head is None and (flow is None or not station.has_system):
+        head = duty.head
+    flow = flow or duty.flow or max((flow for flow, _ in duty.profile), default=None)
+    place = station.places.get("duty")
+    if not flow:
+        remedy = "give --flow, or add duty: {flow: ...} to the file"
+        raise bad_input("no flow is asked for", remedy, place, "missing-key")
+    if head is None and not station.has_system:
+        key = "pressure" if station.fans else "head"
+        remedy = f"give --head, or add {key} to the duty, or describe the system"
+        message = f"the duty has no {key}, and there is no system to take it from"
+        raise bad_input(message, remedy, place, "missing-key")
+    return flow, head
+
+
+def adjust(
+    scope: Scope, knob: Knob, flow: float | None, head: float | None, to: Setting | None
+) -> Adjustment:
+    """Turn `knob` to the value `to`, or else until the station meets its duty."""
+    for pump in scope.changed:
+        pump.need_curve()
+    if to is None:
+        target = Target(scope.station, *wanted_point(scope.station, flow, head), scope.pump)
+        met = target.meet(knob)
+        pumps = [knob.turned(pump, met.ratio) for pump in scope.changed]
+        return _describe(scope, knob, pumps, target, met)
+    if flow is not None or head is not None:
+        message = f"--to gives the {knob.name}, and --flow or --head asks for it"
+        raise bad_input(message, "keep one", to.place, "bad-option")
+    pumps = [knob.turned(pump, _ratio(scope, pump, knob, to)) for pump in scope.changed]
+    if not scope.station.has_system:
+        return _describe(scope, knob, pumps, None, None)
+    solver = scope.solver_with(*pumps)
+    operation = solver.operate()
+    return _describe(scope, knob, pumps, None, Met(math.nan, solver, operation.state, operation))
+
+
+def _ratio(scope: Scope, pump: Pump, knob: Knob, to: Setting) -> float:
+    ratio = to.ratio(getattr(pump.curve, knob.name), knob.name)
+    # Makers of fans offer wheels a little larger than the nominal one.
+    highest = 1.1 if scope.station.fans and knob != SPEED else knob.highest
+    if not 0.01 <= ratio <= highest * (1 + 1e-9):
+        text = "that is {ratio:share} of the {name} of the curve of {pump}"
+        message = Message(text, ratio=ratio, name=knob.name, pump=pump.id)
+        remedy = Message("give from 1 % to {highest:share} of it", highest=highest)
+        raise bad_input(message, remedy, to.place, "out-of-range")
+    return ratio
+
+
+def points_of(scope: Scope, met: Met | Throttled) -> dict[str, PumpPoint]:
+    """The points of the station's pumps, or in a network those of the changed ones."""
+    points = pump_points(met.solver.network, met.state)
+    return {pump.id: points[pump.id] for pump in _concerned(scope)}
+
+
+def _concerned(scope: Scope) -> tuple[Pump, ...]:
+    return scope.changed if scope.station.graph else scope.station.pumps
+
+
+def _describe(
+    scope: Scope, knob: Knob, pumps: list[Pump], target: Target | None, met: Met | None
+) -> Adjustment:
+    station, new = scope.station, {pump.id: pump for pump in pumps}
+    points = points_of(scope, met) if met else {}
+    machines = {
+        pump.id: _adjusted(station, new.get(pump.id, pump), knob, pump.id in new, points)
+        for pump in _concerned(scope)
+    }
+    flow = head = None
+    if target:
+        flow, head = target.flow, target.head
+    elif met and met.operation and not math.isnan(met.operation.flow):
+        flow, head = max(met.operation.flow, 0.0), met.operation.head
+    shaft, efficiency = totals(points) if points else (None, None)
+    throttled = _throttled(scope, target) if target else None
+    before = throttled.shaft_power_w if throttled else None
+    return Adjustment(
+        shared(map(knob.of, pumps)),
+        flow,
+        head,
+        shaft,
+        efficiency,
+        throttled,
+        None if before is None or shaft is None else before - shaft,
+        shared(machines[name].curve for name in new),
+        pressure_pa=_pressure(station, head),
+        knob=knob,
+        scope=scope,
+        target=target,
+        met=met,
+        machines=machines,
+        warnings=(
+            *(met_notices(met, points, not target or target.on_system) if met else ()),
+            *(() if met else (n for pump in machines.values() for n in pump.performance.notices)),
+            *(_below_system(scope, target) if target else ()),
+        ),
+    )
+
+
+def _pressure(station: Station, head: float | None) -> float | None:
+    return head * station.fluid.weight if station.fans and head is not None else None
+
+
+def _adjusted(
+    station: Station, pump: Pump, knob: Knob, changed: bool, points: Mapping[str, PumpPoint]
+) -> AdjustedPump:
+    point, ratio = points.get(pump.id), knob.of(pump)
+    running = point.performance if point else performance(pump, station.fluid, station.options)
+    full = performance(knob.turned(pump, 1.0), station.fluid, station.options)
+    exponent = homologous = None
+    if changed and running.correction is None:
+        exponent = 1 if knob == SPEED else FLOW_EXPONENTS.get(trim_law(pump))
+    if point and point.flow_m3_s > 0 and exponent:
+        flow, head = point.flow_m3_s / ratio**exponent, point.head_m / ratio**2
+        homologous = Homologous(flow, head, pressure_pa=_pressure(station, head))
+    return AdjustedPump(
+        changed,
+        ratio,
+        pump.speed,
+        pump.impeller,
+        point.count if point else pump.count,
+        point.flow_m3_s if point else None,
+        point.head_m if point else None,
+        point.shaft_power_w if point else None,
+        point.efficiency if point else None,
+        point.bep_share if point else None,
+        running.specific_speed,
+        homologous,
+        listed_curve(running),
+        pressure_pa=point.pressure_pa if point else None,
+        performance=running,
+        full=full,
+        flow_exponent=exponent,
+        point=point,
+    )
+
+
+def _throttled(scope: Scope, target: Target) -> ThrottledPoint | None:
+    found = target.throttle()
+    if found is None:
+        return None
+    points, head = points_of(scope, found), target.head + found.valve_loss
+    pressure = _pressure(scope.station, head)
+    return ThrottledPoint(
+        head, found.valve_loss, totals(points)[0], pressure_pa=pressure, points=points
+    )
+
+
+def met_notices(met: Met, points: Mapping[str, PumpPoint], on_system: bool) -> Iterator[Notice]:
+    """What operating-point would warn of. Stability is a matter of the real system only."""
+    solver: StationSolver = met.solver
+    yield from met.notices
+    yield from point_notices(points)
+    if on_system and met.operation and met.operation.crossings:
+        yield from stability_notices(solver, met.operation)
+    cavitating = cavitation_notices(solver.station, solver.network, met.state)
+    yield from (notice for notice in cavitating if notice.subject in points)
+
+
+def _below_system(scope: Scope, target: Target) -> Iterator[Notice]:
+    if target.on_system or not scope.station.has_system:
+        return
+    needed = scope.solver.system_head(target.flow)
+    if needed > 1.005 * target.head:
+        message = Message(
+            "the duty is {head:head}, but the system needs {needed:head} at {flow:flow}, so the "
+            "station will deliver less",
+            head=target.head,
+            needed=needed,
+            flow=target.flow,
+        )
+        yield Notice("duty-below-system", None, message)

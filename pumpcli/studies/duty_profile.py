@@ -1,0 +1,228 @@
+"""A year of flows: which pumps run and how fast, and what that saves against throttling."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import NamedTuple
+
+from pumpcli.errors import Message, NoSolution, Notice
+from pumpcli.model.layout import arrangement_of
+from pumpcli.model.station import Group, Station
+from pumpcli.physics.cost import present_worth, yearly_energy
+from pumpcli.quantities import (
+    Energy,
+    FanPressure,
+    Flow,
+    Head,
+    LongTime,
+    Number,
+    Power,
+    Share,
+    Speed,
+)
+from pumpcli.solvers.duty import Scope, Target
+from pumpcli.solvers.ratio import SPEED
+from pumpcli.studies.adjustment import met_notices, points_of, shared
+from pumpcli.studies.pump_point import PumpPoint, point_notices, totals
+from pumpcli.studies.results import optional
+
+_MOST_LINEUPS = 64
+_FAULTS = {"beyond-curve", "cavitation", "dead-headed", "motor-overload", "overspeed", "unstable"}
+"""Warnings for which a line-up is passed over while there is one without."""
+
+
+@dataclass(frozen=True)
+class ProfileStep:
+    """One flow of the profile. The two powers are where the year says that it is measured."""
+
+    flow_m3_s: Flow
+    time_s: LongTime
+    head_m: Head | None
+    pressure_pa: FanPressure | None = optional()
+    running: dict[str, int]
+    ratio: Share | None
+    speed_rpm: Speed | None
+    efficiency: Share | None
+    power_w: Power | None
+    throttled_running: dict[str, int] | None
+    throttled_power_w: Power | None
+
+
+@dataclass(frozen=True)
+class Year:
+    """`measured_at` is "supply" if the file describes every motor, and else "shaft".
+
+    `life_saving` is today's worth of the saving over the years that the file gives.
+    """
+
+    measured_at: str
+    energy_j: Energy | None
+    throttled_energy_j: Energy | None
+    saved_energy_j: Energy | None
+    cost: Number | None
+    throttled_cost: Number | None
+    saved_cost: Number | None
+    life_saving: Number | None
+    currency: str | None
+
+
+class Profile(NamedTuple):
+    steps: list[ProfileStep]
+    year: Year
+    notices: tuple[Notice, ...]
+
+
+class _Choice(NamedTuple):
+    """One line-up at one flow."""
+
+    points: dict[str, PumpPoint]
+    power: float | None
+    head: float
+    faults: list[Notice]
+    ratio: float = 1.0
+
+    @property
+    def running(self) -> dict[str, int]:
+        return {name: point.count for name, point in self.points.items()}
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        """Least overspeed, then no fault, then least power, then fewest pumps."""
+        power = math.inf if self.power is None else self.power
+        return round(max(self.ratio, 1), 6), bool(self.faults), power, sum(self.running.values())
+
+
+def input_power(points: Mapping[str, PumpPoint], driven: Collection[str] = ()) -> float | None:
+    """The electric power of all running pumps, of which those `driven` have a drive."""
+    total = 0.0
+    for name, point in points.items():
+        supply = point.performance.pump.motor.supply(point.shaft_power_w, name in driven)
+        if point.count and supply is None:
+            return None
+        total += point.count * supply.power if supply else 0.0
+    return total
+
+
+def run_profile(scope: Scope, head: float | None = None) -> Profile:
+    """Each flow at the system's head, or at one `head` that the drive holds."""
+    station, duty = scope.station, scope.station.duty
+    pumps = scope.changed if station.graph else station.pumps
+    electric = all(pump.motor.described for pump in pumps)
+    lineups = [Scope(lineup, scope.pump) for lineup in _lineups(station)]
+    steps, notices = [], []
+    for flow, time in duty.profile:
+        if flow == 0:
+            steps.append(ProfileStep(0.0, time, None, {}, None, None, None, 0.0, {}, 0.0))
+            continue
+        own = duty.head if flow == duty.flow or not station.has_system else None
+        driven = _best_driven(lineups, flow, head or own, electric)
+        throttled = _best_throttled(lineups, flow, driven.head, electric)
+        steps.append(_step(scope, flow, time, driven, throttled))
+        notices += [
+            replace(fault, message=Message("at {flow:flow} of the profile, {it}", flow=flow, it=it))
+            for fault in driven.faults
+            for it in (fault.message,)
+        ]
+    return Profile(steps, _year(station, steps, electric), tuple(notices))
+
+
+def _lineups(station: Station) -> Iterator[Station]:
+    """Every choice of pumps to run, all of them first. Only pumps abreast can be stopped."""
+    group = arrangement_of(station)
+    if station.graph or group.series or any(isinstance(part, Group) for part in group.members):
+        yield station
+        return
+    counts = [pump.count for pump in station.pumps]
+    if math.prod(count + 1 for count in counts) <= _MOST_LINEUPS + 1:
+        choices = list(product(*(range(count, -1, -1) for count in counts)))[:-1]
+    else:  # too many to try: they start in the order listed
+        choices = [
+            tuple(max(min(count, total - sum(counts[:i])), 0) for i, count in enumerate(counts))
+            for total in range(sum(counts), 0, -1)
+        ]
+    for choice in choices:
+        pumps = (replace(p, count=n) for p, n in zip(station.pumps, choice, strict=True) if n)
+        yield replace(station, pumps=tuple(pumps), arrangement=None)
+
+
+def _best_driven(lineups: list[Scope], flow: float, head: float | None, electric: bool) -> _Choice:
+    choices, failures = [], []
+    for lineup in lineups:
+        if lineup.pump and all(pump.id != lineup.pump for pump in lineup.station.pumps):
+            continue
+        try:
+            target = Target(lineup.station, flow, head, lineup.pump)
+            met = target.meet(SPEED)
+        except NoSolution as failure:
+            failures.append(failure)
+            continue
+        points = points_of(lineup, met)
+        driven = [pump.id for pump in lineup.changed]
+        power = input_power(points, driven) if electric else totals(points)[0]
+        faults = [n for n in met_notices(met, points, target.on_system) if n.code in _FAULTS]
+        choices.append(_Choice(points, power, target.head, faults, met.ratio))
+    if not choices:
+        raise failures[0]
+    return min(choices, key=lambda choice: choice.rank)
+
+
+def _best_throttled(
+    lineups: list[Scope], flow: float, head: float, electric: bool
+) -> _Choice | None:
+    choices = []
+    for lineup in lineups:
+        scope = lineup if lineup.station.graph else Scope(lineup.station)
+        if found := Target(scope.station, flow, head, scope.pump).throttle():
+            points = points_of(scope, found)
+            power = input_power(points) if electric else totals(points)[0]
+            faults = [notice for notice in point_notices(points) if notice.code in _FAULTS]
+            choices.append(_Choice(points, power, head, faults))
+    return min(choices, key=lambda choice: choice.rank, default=None)
+
+
+def _step(
+    scope: Scope, flow: float, time: float, driven: _Choice, throttled: _Choice | None
+) -> ProfileStep:
+    station = scope.station
+    return ProfileStep(
+        flow,
+        time,
+        driven.head,
+        driven.running,
+        driven.ratio,
+        shared(p.speed_rpm for name, p in driven.points.items() if scope.pump in (None, name)),
+        totals(driven.points)[1],
+        driven.power,
+        throttled.running if throttled else None,
+        throttled.power if throttled else None,
+        pressure_pa=driven.head * station.fluid.weight if station.fans else None,
+    )
+
+
+def _year(station: Station, steps: list[ProfileStep], electric: bool) -> Year:
+    economics = station.economics
+    driven = yearly_energy((step.power_w, step.time_s) for step in steps)
+    throttled = yearly_energy((step.throttled_power_w, step.time_s) for step in steps)
+    saved = None if driven is None or throttled is None else throttled - driven
+
+    def cost(energy: float | None) -> float | None:
+        price = economics.energy_price
+        return None if energy is None or price is None else energy * price
+
+    life = None
+    if saved is not None and economics.years:
+        life = cost(saved * present_worth(economics.years, economics.discount_rate))
+    return Year(
+        "supply" if electric else "shaft",
+        driven,
+        throttled,
+        saved,
+        cost(driven),
+        cost(throttled),
+        cost(saved),
+        life,
+        economics.currency or None,
+    )
