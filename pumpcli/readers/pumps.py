@@ -15,6 +15,7 @@ from pumpcli.quantities import Kind
 from pumpcli.readers.context import Context
 from pumpcli.readers.curves import CURVE, CURVE_FILE
 from pumpcli.readers.design import MOTOR, VISCOSITY_CORRECTION
+from pumpcli.readers.displacement import DISPLACEMENT
 from pumpcli.readers.fields import (
     Choice,
     Either,
@@ -49,6 +50,7 @@ _CURVES: dict[str, Field] = {
     "model": _Model("A name from a catalog."),
     "file": CURVE_FILE,
     "curve": CURVE,
+    "displacement": DISPLACEMENT,
     "constant_power": CONSTANT_POWER_CURVE,
 }
 

@@ -131,8 +131,8 @@ def _static_step(result: OperatingPoint) -> Step:
         "The static head: what the system needs at zero flow",
         "H_st = z2 - z1 + (p2 - p1)/(rho g) + free head",
         Message(
-            "H_st = {z2:length} - {z1:length} + ({p2:pressure} - {p1:pressure})/{weight:number} N/m3"
-            " + {free:head}",
+            "H_st = {z2:length} - {z1:length} + ({p2:pressure} - {p1:pressure})"
+            "/{weight:number} N/m3 + {free:head}",
             z2=station.destination.level,
             z1=station.source.level,
             p2=station.destination.pressure,
