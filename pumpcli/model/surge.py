@@ -85,7 +85,8 @@ class Hammer:
     """The `hammer` section. With `events` None, all pumps trip.
 
     `pipes` and `pumps` go, by id, before what those say of themselves; `every_pipe` and
-    `every_pump` fill what is then still missing. `watch` names the nodes whose histories are kept.
+    `every_pump` fill what is then still missing. `watch` names the nodes whose histories are kept,
+    and `route` those that the drawn profile passes.
     """
 
     duration: float | None = None
@@ -95,6 +96,7 @@ class Hammer:
     events: tuple[Event, ...] | None = None
     devices: tuple[Device, ...] = ()
     watch: tuple[str, ...] = ()
+    route: tuple[str, ...] = ()
     every_pipe: PipeSurge | None = None
     every_pump: PumpSurge | None = None
     pipes: Mapping[str, PipeSurge] = field(default_factory=dict)

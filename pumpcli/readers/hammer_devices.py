@@ -67,6 +67,8 @@ def _storage(record: Record, *keys: str) -> dict[str, Any]:
 def _air_vessel(record: Record) -> Device:
     if _need(record, "air_volume", "precharge") == "precharge" or {"area", "diameter"} & {*record}:
         _need(record, "volume")
+    for key in ("area", "diameter", "bottom"):
+        record.one_of("precharge", key)
     if "bottom" in record:
         _need(record, "diameter", "area")
     if record.get("air_volume", 0) >= record.get("volume", math.inf):

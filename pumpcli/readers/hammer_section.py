@@ -135,7 +135,7 @@ def _by_id(items: Any) -> dict[str, Any]:
 
 def _hammer(record: Record) -> Hammer:
     _by_id((device.id, device) for device in record.get("devices", ()))
-    plain = ("duration", "time_step", "cavities", "friction", "events", "devices", "watch")
+    plain = ("duration", "time_step", "cavities", "friction", "events", "devices", "watch", "route")
     return Hammer(
         **{key: record[key] for key in plain if key in record},
         every_pipe=pipe_surge(record),
@@ -168,6 +168,7 @@ SECTION = Section(
         "events": ListOf("What happens. Default: all pumps trip.", _EVENT, most=limits.ITEMS),
         "devices": ListOf("What protects the line.", DEVICE, most=limits.ITEMS),
         "watch": ListOf("Nodes whose histories are wanted.", Text("A node."), most=limits.ITEMS),
+        "route": ListOf("Nodes that the drawn profile passes.", Text("A node."), most=limits.ITEMS),
         **_DEFAULTS,
         "pipes": ListOf("Surge data of pipes and valves, by id.", _PIPE, most=limits.NODES),
         "pumps": ListOf("Surge data of pumps, by id.", _PUMP, most=limits.ITEMS),

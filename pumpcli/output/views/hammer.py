@@ -1,0 +1,245 @@
+"""Water hammer as tables. The screening comes first, after the answer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import TypeVar
+
+from pumpcli.errors import Message
+from pumpcli.output.blocks import Answer, Block, Fact, Facts, Heading, Note, Table, facts, table
+from pumpcli.output.views.hammer_working import explain, size_words
+from pumpcli.quantities import Kind
+from pumpcli.studies.hammer.result import HammerResult, PipeVerdict, Sizing, Verdict
+from pumpcli.studies.hammer.screening import Screening
+
+__all__ = ["explain", "show"]
+
+_Item = TypeVar("_Item")
+_MOST_ROWS = 20
+_MOST_FORCES = 6
+_REASONS = {
+    "over-rating": "Joukowsky's rise passes a rating",
+    "column-separation": "the same fall reaches vapour pressure",
+    "under-pressure": "the same fall passes the lowest pressure allowed",
+    "fast-rundown": "a pump runs down within the reflection time",
+    "rising-flow": "an event raises the flow, which these estimates do not cover",
+    "no-rating": "a pipe has no rating to judge it by",
+}
+_GOVERNING = {
+    "over-rating": "a pipe passes its rating",
+    "column-separation": "the column separates",
+    "under-pressure": "the pressure falls too low",
+    "vessel-drained": "a vessel or tank runs empty",
+    "tank-overflow": "a tank overflows",
+}
+_DEVICE_FACTS = {
+    "initial_air_volume_m3": "Air at the start",
+    "min_air_volume_m3": "Least air",
+    "max_air_volume_m3": "Most air",
+    "min_level_m": "Lowest level",
+    "max_level_m": "Highest level",
+    "max_flow_m3_s": "Largest flow",
+    "discharged_m3": "Let out",
+    "inertia_kg_m2": "Inertia",
+    "opened_s": "Opens at",
+    "drained_s": "Empty at",
+    "overflowed_s": "Overflows at",
+}
+
+
+def show(result: HammerResult) -> list[Block]:
+    verdict = result.verdict
+    if verdict is None:
+        return [Answer(_called_for(result.screening)), *_screening(result.screening)]
+    blocks: list[Block] = [*(_sized(result.sizing) if result.sizing else ())]
+    blocks.append(Answer(_range(verdict)))
+    if result.unprotected:
+        blocks.append(
+            Note(Message("Without the devices: {range}", range=_range(result.unprotected)))
+        )
+    return [
+        *blocks,
+        *_screening(result.screening),
+        Note(_called_for(result.screening)),
+        *_pressures(verdict),
+        *_machines(verdict),
+        *_forces(verdict),
+        *_grid(verdict),
+    ]
+
+
+def _worst(
+    title: str, items: Mapping[str, _Item], badness: Callable[[_Item], float]
+) -> tuple[str, Mapping[str, _Item]]:
+    """All items, or of a large network the worst, with a title that says so."""
+    if len(items) <= _MOST_ROWS:
+        return title, items
+    ranked = sorted(items.items(), key=lambda item: -badness(item[1]))[:_MOST_ROWS]
+    return f"{title}: the worst {_MOST_ROWS} of {len(items)}", dict(ranked)
+
+
+def _sized(sizing: Sizing) -> Iterator[Block]:
+    if not sizing.needed:
+        text = "The line keeps within its limits " + {
+            "valve": "even if {name} moves at once.",
+            "flywheel": "with no flywheel ({name}).",
+        }.get(sizing.type, "without {name}.")
+        yield Answer(Message(text, name=sizing.id))
+        return
+    yield Answer(Message("{name} needs {size}.", name=sizing.id, size=size_words(sizing)))
+    then = _GOVERNING.get(sizing.governed_by or "", "a limit is passed")
+    yield Note(f"With less, {then}. The run below has that size.")
+
+
+def _range(verdict: Verdict) -> Message:
+    pipes = verdict.pipes.values()
+    faults = ["the column separates"] * verdict.column_separation
+    if any(pipe.rating_pa and pipe.max_pressure_pa > pipe.rating_pa for pipe in pipes):
+        faults.append("the rating is passed")
+    if verdict.within_limits is None:
+        outcome = "no limit is passed, but not every pipe has a rating"
+    elif verdict.within_limits:
+        outcome = "the line keeps within its limits"
+    else:
+        outcome = " and ".join(faults) or "the line does not keep within its limits"
+    return Message(
+        "The pressure ranges from {low:pressure} to {high:pressure}; {outcome}.",
+        low=verdict.min_pressure_pa,
+        high=verdict.max_pressure_pa,
+        outcome=outcome,
+    )
+
+
+def _called_for(screening: Screening) -> str:
+    if not screening.analysis_needed:
+        return "The hand estimates stay within the limits, and call for no full analysis."
+    reasons = "; ".join(text for code, text in _REASONS.items() if code in screening.reasons)
+    return f"A full analysis is called for: {reasons}."
+
+
+def _screening(screening: Screening) -> Iterator[Block]:
+    title = "Screening, if the flow stops at once"
+    yield table(
+        *_worst(title, screening.pipes, lambda pipe: pipe.joukowsky_head_m),
+        "Pipe",
+        wave_speed_m_s="Wave speed",
+        velocity_m_s="Velocity",
+        joukowsky_head_m="Joukowsky",
+        joukowsky_pressure_pa="Rise",
+        reflection_time_s="2L/a",
+        shut_valve_force_n="On a valve",
+    )
+    labels = {"reflection_time_s": "Reflection time", "natural_frequency_hz": "Natural frequency"}
+    yield facts("Screening, the whole line", screening, **labels)
+    _, pumps = _worst("", screening.pumps, lambda pump: -(pump.rundown_time_s or 1e9))
+    rows = [
+        [
+            name + " (estimated)" * pump.inertia_estimated,
+            pump.inertia_kg_m2,
+            pump.rundown_time_s,
+            *(
+                frequency
+                for found in (pump.running, pump.blade_passing)
+                for frequency in (
+                    (found.frequency_hz, found.natural_frequency_hz) if found else (None, None)
+                )
+            ),
+        ]
+        for name, pump in pumps.items()
+        if pump.running or pump.rundown_time_s is not None
+    ]
+    labels_of_frequencies = ("Running", "Near mode", "Blades", "Near mode")
+    headings = [Heading("Pump"), Heading("Inertia", Kind.INERTIA), Heading("Run-down", Kind.TIME)]
+    headings += [Heading(label, Kind.FREQUENCY) for label in labels_of_frequencies]
+    yield Table("Screening, the pumps", headings, rows)
+
+
+def _load(pipe: PipeVerdict) -> float:
+    return pipe.max_pressure_pa / (pipe.rating_pa or 1e7)
+
+
+def _pressures(verdict: Verdict) -> Iterator[Block]:
+    yield table(
+        *_worst("Highest pressure", verdict.pipes, _load),
+        "Pipe",
+        max_pressure_pa="Pressure",
+        rating_pa="Rating",
+        max_distance_m="At",
+        max_time_s="When",
+    )
+    cavities = {"max_cavity_m3": "Cavity"} if verdict.column_separation else {}
+    yield table(
+        *_worst("Lowest pressure", verdict.pipes, lambda pipe: -pipe.min_pressure_pa),
+        "Pipe",
+        min_pressure_pa="Pressure",
+        lowest_allowed_pa="Limit",
+        min_distance_m="At",
+        min_time_s="When",
+        **cavities,
+    )
+    watch = verdict.transient.case.hammer.watch
+    nodes = {name: node for name, node in verdict.nodes.items() if not watch or name in watch}
+    yield table(
+        *_worst("Heads", nodes, lambda node: node.max_head_m - node.min_head_m),
+        "Node",
+        initial_head_m="Steady",
+        max_head_m="Highest",
+        max_time_s="When",
+        min_head_m="Lowest",
+        min_time_s="When",
+    )
+
+
+def _machines(verdict: Verdict) -> Iterator[Block]:
+    moved = verdict.transient.case.plan.pumps
+    pumps = {
+        name: pump
+        for name, pump in verdict.pumps.items()
+        if name in moved or pump.check_valve_shut_s
+    }
+    yield table(
+        *_worst("Pumps", pumps, lambda pump: -pump.min_speed_ratio),
+        "Pump",
+        min_speed_ratio="Lowest speed",
+        min_flow_m3_s="Lowest flow",
+        check_valve_shut_s="Check valve shuts",
+        slam_velocity_m_s="Slam",
+    )
+    for name, device in verdict.devices.items():
+        title = Message("{name}, {type}", name=name, type=device.type.replace("_", " "))
+        if device.type in ("air_valve", "relief_valve", "bypass") and device.opened_s is None:
+            yield Facts(title, [Fact("Opens", "never")])
+        else:
+            yield facts(title, device, **_DEVICE_FACTS)
+
+
+def _forces(verdict: Verdict) -> Iterator[Block]:
+    ranked = sorted(verdict.forces, key=lambda force: -force.max_force_n)
+    legs = [force for force in ranked if force.part == "leg"][:_MOST_FORCES]
+    bends = [force for force in ranked if force.part == "bend"][:_MOST_FORCES]
+    peak = {"max_force_n": "Peak", "time_s": "When"}
+    labels = {"start_m": "From", "end_m": "To"}
+    yield table("Largest forces along straight legs", legs, pipe="Pipe", **labels, **peak)
+    labels = {"start_m": "At", "angle_rad": "Angle", "steady_force_n": "Steady"}
+    yield table("Largest forces on bends", bends, pipe="Pipe", **labels, **peak)
+
+
+def _grid(verdict: Verdict) -> Iterator[Block]:
+    yield Note(
+        Message(
+            "Followed for {duration:time} in steps of {step:time}, on {reaches} reaches.",
+            duration=verdict.duration_s,
+            step=verdict.time_step_s,
+            reaches=sum(verdict.transient.grid.reaches.values()),
+        )
+    )
+    moved = {name: pipe for name, pipe in verdict.pipes.items() if pipe.wave_speed_adjustment != 0}
+    title = "Pipes fitted to the step (0 reaches: a rigid column)"
+    yield table(
+        *_worst(title, moved, lambda pipe: abs(pipe.wave_speed_adjustment or 0.0)),
+        "Pipe",
+        reaches="Reaches",
+        wave_speed_m_s="Wave speed",
+        grid_wave_speed_m_s="On the grid",
+        wave_speed_adjustment="Change",
+    )
