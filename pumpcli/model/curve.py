@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from pumpcli.errors import Notice
 from pumpcli.model.column import Column
 from pumpcli.physics import affinity
 from pumpcli.physics.constants import CURVE_WATER_DENSITY
+
+if TYPE_CHECKING:
+    from pumpcli.model.displacement import Displacement
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,7 @@ class Curve:
 
     A fan's pressure is held as head of that fluid. `trims` are the curves of the same pump with
     smaller impellers, largest first. `notices` come with every result on this curve.
+    `displacement` is the pump that it is the line of, if it is one.
     """
 
     head: Column
@@ -34,10 +39,13 @@ class Curve:
     source: str | None = None
     estimated: bool = False
     notices: tuple[Notice, ...] = ()
+    displacement: Displacement | None = None
 
     @cached_property
     def best_flow(self) -> float | None:
         """The flow of best efficiency. An efficiency that is the same at all flows has none."""
+        if self.displacement:
+            return None
         if self.efficiency is not None:
             flows, values = self.efficiency.flows, self.efficiency.values
             # No fit of this column overshoots its points, so the peak is one of them.

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from pumpcli.errors import Message, Notice
+from pumpcli.errors import Message, Notice, bad_input
 from pumpcli.model import viscous
 from pumpcli.model.characteristic import Best, Characteristic
 from pumpcli.model.column import Column
@@ -88,6 +88,12 @@ class Performance:
 def performance(pump: Pump, fluid: Fluid, options: Options) -> Performance:
     """Raises NoSolution for a liquid that is too thick for the pump's method of correction."""
     speed, stages = pump.speed_ratio, pump.stage_count / pump.need_curve().stages
+    if displacement := pump.need_curve().displacement:
+        if pump.trim_ratio != 1:
+            message = f"{pump.id} is a displacement pump, and has no impeller to trim"
+            raise bad_input(message, "change its speed", pump.place, "conflict")
+        line = Characteristic.of(displacement.curve(speed)).similar(1.0, stages)
+        return Performance(pump, fluid, line, line)
     water = trimmed(pump, options.efficiency_loss).similar(speed, speed**2 * stages)
     if options.efficiency_loss and speed > 0:
         water = water.with_losses(loss_growth(speed_ratio=speed))
@@ -108,7 +114,7 @@ def npshr_column(pump: Pump) -> Column | None:
 
 
 def _wants_correction(pump: Pump, fluid: Fluid) -> bool:
-    if pump.fan or fluid.gas or pump.viscosity_correction == "none":
+    if pump.fan or fluid.gas or pump.displaces or pump.viscosity_correction == "none":
         return False
     if fluid.viscosity is None:
         return isinstance(pump.viscosity_correction, ViscosityFactors)
@@ -129,7 +135,7 @@ def _trim_notices(pump: Pump) -> Iterator[Notice]:
     cut = 1 - pump.trim_ratio
     if abs(cut) <= _ROUNDING:
         return
-    specific_speed = pump.need_curve().specific_speed
+    specific_speed = pump.trim_specific_speed
     limit = trim_limit(specific_speed)
     if cut < 0:
         text = "the impeller of {pump} is {ratio:share} of its curve's, and may not fit the casing"

@@ -106,6 +106,15 @@ class Pump:
     def stage_count(self) -> int:
         return self.stages or (self.curve.stages if self.curve else 1)
 
+    @property
+    def displaces(self) -> bool:
+        return bool(self.curve and self.curve.displacement)
+
+    @property
+    def trim_specific_speed(self) -> float | None:
+        """The n_s that the limit of a trim goes by. That fit is for pumps, so a fan has none."""
+        return None if self.fan or self.curve is None else self.curve.specific_speed
+
     def need_curve(self) -> Curve:
         if self.curve is None:
             raise bad_input(

@@ -29,8 +29,12 @@ def standard_motor(shaft_power: float) -> float | None:
     >>> standard_motor(7508)
     11000.0
     """
-    needed = shaft_power * reserve_factor(shaft_power)
-    return next((float(rating) for rating in IEC_RATINGS if rating >= needed), None)
+    return standard_rating(shaft_power * reserve_factor(shaft_power))
+
+
+def standard_rating(power: float) -> float | None:
+    """The smallest IEC rating in W that is not under `power`; None above 1 MW."""
+    return next((float(rating) for rating in IEC_RATINGS if rating >= power), None)
 
 
 def supply_frequency(speed: float) -> float | None:

@@ -78,6 +78,15 @@ def _economics(record: Record) -> Economics:
         record.get("currency", ""),
         record.get("years"),
         record.get("discount_rate", 0.0),
+        record.get("investment", {}),
+        record.get("upkeep", {}),
+    )
+
+
+def _by_method(help: str) -> Section:
+    methods = ("throttle", "bypass", "speed", "trim")
+    return Section(
+        help, {name: Quantity(f"For {name} control.", least=0) for name in methods}, dict
     )
 
 
@@ -130,6 +139,8 @@ ECONOMICS = Section(
         "currency": Text("The name of the money, like EUR."),
         "years": Integer("The life over which costs are summed.", most=200),
         "discount_rate": Quantity("The real yearly rate, like 4 %.", Kind.SHARE, least=0, most=1),
+        "investment": _by_method("What each way of regulating costs to buy and fit."),
+        "upkeep": _by_method("What each way of regulating costs a year besides energy."),
     },
     _economics,
 )

@@ -19,7 +19,7 @@ from pumpcli.solvers.duty import Met, Scope, Target, Throttled
 from pumpcli.solvers.ratio import SPEED, Knob
 from pumpcli.solvers.station import StationSolver
 from pumpcli.studies.listed_curve import ListedCurve, listed_curve
-from pumpcli.studies.pump_point import PumpPoint, point_notices, pump_points, totals
+from pumpcli.studies.pump_point import PumpPoint, point_notices, pump_point, pump_points, totals
 from pumpcli.studies.results import Result, internal, optional
 from pumpcli.studies.stability import stability_notices
 from pumpcli.studies.suction import cavitation_notices
@@ -229,7 +229,7 @@ def _adjusted(
     running = point.performance if point else performance(pump, station.fluid, station.options)
     full = performance(knob.turned(pump, 1.0), station.fluid, station.options)
     exponent = homologous = None
-    if changed and running.correction is None:
+    if changed and running.correction is None and not pump.displaces:
         exponent = 1 if knob == SPEED else FLOW_EXPONENTS.get(trim_law(pump))
     if point and point.flow_m3_s > 0 and exponent:
         flow, head = point.flow_m3_s / ratio**exponent, point.head_m / ratio**2
@@ -245,7 +245,7 @@ def _adjusted(
         point.shaft_power_w if point else None,
         point.efficiency if point else None,
         point.bep_share if point else None,
-        running.specific_speed,
+        (point or pump_point(running, 0.0)).specific_speed,
         homologous,
         listed_curve(running),
         pressure_pa=point.pressure_pa if point else None,

@@ -146,7 +146,7 @@ class Balance:
             return given
         if allowable_vacuum(pump, inlet.flow)[0] is not None:
             self._velocity_head(inlet)  # it is all that can be missing, and this says so
-        if pump.speed is None:
+        if pump.speed is None or pump.displaces:
             return None
         eyes = 2 if pump.curve and pump.curve.double_suction else 1
         critical = cavitation.critical_npsh(pump.speed, inlet.flow / eyes, self.rudnev.coefficient)

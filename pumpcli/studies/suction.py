@@ -124,7 +124,7 @@ def cavitation_notices(station: Station, network: Network, state: SteadyState) -
             margin = available - (required or 0.0)
             if link.pump.id not in worst or margin < worst[link.pump.id][0]:
                 worst[link.pump.id] = margin, available, required
-    found = (margin_notice(name, *npsh, station.options) for name, (_, *npsh) in worst.items())
+    found = (margin_notice(name, *npsh[1:], station.options) for name, npsh in worst.items())
     return [notice for notice in found if notice]
 
 

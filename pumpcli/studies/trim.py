@@ -77,7 +77,8 @@ def run(
 
 
 def _trimmed(station: Station, item: AdjustedPump) -> TrimmedPump:
-    pump, limit = item.performance.pump, trim_limit(item.specific_speed)
+    pump = item.performance.pump
+    limit = trim_limit(pump.trim_specific_speed)
     lossy = replace(station.options, efficiency_loss=True)
     before, after = (
         performance(version, station.fluid, lossy).best for version in (item.full.pump, pump)

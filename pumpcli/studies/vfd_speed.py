@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from pumpcli.errors import NoSolution
@@ -33,18 +33,20 @@ class DrivenPump(AdjustedPump):
 
 class Standstill(NamedTuple):
     """The heads at zero flow: the system's, that of the driven pumps at a ratio of 1, and that
-    of the pumps in series with them.
+    of the pumps in series with them. The driven head goes with the ratio to the `power` 2, or for
+    a displacement pump, which then only leaks, 1.
     """
 
     static: float
     driven: float
     fixed: float
+    power: int = 2
 
     @property
     def ratio(self) -> float | None:
         if math.isnan(self.static) or self.driven <= 0:
             return None
-        return math.sqrt(max(self.static - self.fixed, 0.0) / self.driven)
+        return math.pow(max(self.static - self.fixed, 0.0) / self.driven, 1 / self.power)
 
 
 @dataclass(frozen=True)
@@ -85,8 +87,10 @@ def run(
     rated = shared(item.full.speed for item in changed)
     points = {name: item.point for name, item in machines.items() if item.point}
     profile = run_profile(scope, head) if station.duty.profile and not (flow or to) else None
+    if profile:
+        found = replace(found, warnings=found.warnings + profile.notices)
     return VfdSpeed(
-        **vars(found) | {"warnings": found.warnings + (profile.notices if profile else ())},
+        **vars(found),
         speed_rpm=shared(item.speed_rpm for item in changed),
         frequency_hz=shared(item.frequency_hz for item in changed),
         min_ratio=lowest,
@@ -119,7 +123,12 @@ def _cutout(scope: Scope, item: AdjustedPump) -> float | None:
     beside = len(station.pumps) > len(scope.changed) and station.has_system and not station.graph
     if not beside or name in scope.solver.layout.in_series:
         return None
-    return Standstill(scope.solver.held(name).needed(0.0), item.full.head(0.0), 0.0).ratio
+    needed = scope.solver.held(name).needed(0.0)
+    return Standstill(needed, item.full.head(0.0), 0.0, _power(item)).ratio
+
+
+def _power(item: AdjustedPump) -> int:
+    return 1 if item.full.pump.displaces else 2
 
 
 def _standstill(found: Adjustment) -> Standstill | None:
@@ -136,11 +145,12 @@ def _standstill(found: Adjustment) -> Standstill | None:
             item = found.machines[member]
             copies = item.count if series else 1
             if item.changed:
-                return Standstill(static, copies * item.full.head(0.0), 0.0)
+                return Standstill(static, copies * item.full.head(0.0), 0.0, _power(item))
             return Standstill(static, 0.0, copies * item.performance.head(0.0))
         parts = [of(part, member.series) for part in member.members]
         if member.series:
-            return Standstill(static, sum(p.driven for p in parts), sum(p.fixed for p in parts))
+            heads = sum(part.driven for part in parts), sum(part.fixed for part in parts)
+            return Standstill(static, *heads, min(part.power for part in parts))
         driven = [part for part in parts if part.ratio is not None]
         return min(driven, key=lambda part: part.ratio or 0.0) if driven else max(parts)
 

@@ -185,6 +185,9 @@ def _forward(scope: Scope, compare: bool) -> ViscosityCorrection:
 
 
 def _usable(station: Station, pump: Pump) -> Performance:
+    if pump.displaces:
+        message = f"{pump.id} is a displacement pump, and no correction applies to it"
+        raise bad_input(message, "give its leakage on this liquid", pump.place, "conflict")
     running = performance(pump, station.fluid, station.options)
     if not isinstance(pump.viscosity_correction, ViscosityFactors):
         station.fluid.need("viscosity", "a viscosity correction")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from pumpcli.output.plots.operating_point import FLOW, HEAD, draw_system, draw_t
 from pumpcli.solvers.ratio import SPEED
 from pumpcli.studies.adjustment import AdjustedPump, Adjustment
 
+FAINT: dict[str, Any] = {"color": GREY, "linewidth": 0.7, "zorder": 1}
+"""For the other curves of a family."""
 _MOST_PUMPS = 5
 
 

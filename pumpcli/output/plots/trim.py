@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pumpcli.errors import Message
 from pumpcli.model.trimming import listed_sizes
-from pumpcli.output.plots.adjustment import draw_adjustment, setting_of
-from pumpcli.output.plots.canvas import GREY, Canvas
+from pumpcli.output.plots.adjustment import FAINT, draw_adjustment, setting_of
+from pumpcli.output.plots.canvas import Canvas
 from pumpcli.studies.trim import Trim
 
 
@@ -20,6 +20,5 @@ def draw(result: Trim, canvas: Canvas) -> None:
         for ratio, _ in listed_sizes(first.full.pump.need_curve())[1:]:
             listed = result.at_ratio(first, ratio)
             head = listed.head
-            style = {"color": GREY, "linewidth": 0.8, "zorder": 1}
-            panel.curve(head, head.flows[-1], head.flows, "Other listed diameters", **style)
+            panel.curve(head, head.flows[-1], head.flows, "Other listed diameters", **FAINT)
             panel.note(head.flows[-1], head.values[-1], setting_of(result, listed), xytext=(3, -9))

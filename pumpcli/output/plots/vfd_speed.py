@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pumpcli.errors import Message, NoSolution
-from pumpcli.output.plots.adjustment import draw_adjustment, setting_of
+from pumpcli.output.plots.adjustment import FAINT, draw_adjustment, setting_of
 from pumpcli.output.plots.canvas import GREEN, GREY, Canvas
 from pumpcli.studies.vfd_speed import VfdSpeed
 
@@ -23,8 +23,7 @@ def draw(result: VfdSpeed, canvas: Canvas) -> None:
             head = result.at_ratio(first, ratio).head
         except NoSolution:  # slower still, the liquid is too viscous for its correction
             break
-        style = {"color": GREY, "linewidth": 0.7, "zorder": 1}
-        panel.curve(head, head.flows[-1], head.flows, "Other speeds", **style)
+        panel.curve(head, head.flows[-1], head.flows, "Other speeds", **FAINT)
         panel.note(0.0, head(0.0), Message("{r:share}", r=ratio), xytext=(4, 3), color=GREY)
     if steps:
         flows, heads = [step.flow_m3_s for step in steps], [step.head_m for step in steps]

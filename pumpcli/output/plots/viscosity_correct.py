@@ -6,6 +6,7 @@ from itertools import cycle
 from typing import Any
 
 from pumpcli.errors import Message
+from pumpcli.model.characteristic import Reading
 from pumpcli.model.performance import Performance
 from pumpcli.output.plots.canvas import BLUE, GREEN, ORANGE, PURPLE, RED, SKY, Axis, Canvas, Panel
 from pumpcli.output.plots.operating_point import FLOW, HEAD, draw_system, draw_together
@@ -48,7 +49,7 @@ def draw(result: ViscosityCorrection, canvas: Canvas) -> None:
 
 def _draw_curve(panels: list[Panel], running: Performance, label: str, **style: Any) -> None:
     flows, best = running.head.flows, running.best
-    readings = (running.head, running.efficiency, running.shaft_power)
+    readings: tuple[Reading, ...] = (running.head, running.efficiency, running.shaft_power)
     for panel, reading in zip(panels, readings, strict=False):
         main = panel is panels[0]
         panel.curve(reading, flows[-1], flows, label if main else None, **style)

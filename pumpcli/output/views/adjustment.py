@@ -168,6 +168,8 @@ def _similarity_steps(name: str, pump: AdjustedPump, symbol: str) -> Iterator[St
 def _search_step(name: str, pump: AdjustedPump, symbol: str) -> Step:
     if pump.flow_exponent:
         moved = "H'(Q) = r^2 H(Q/r" + "^2" * (pump.flow_exponent == 2) + ")"
+    elif pump.performance.pump.displaces:
+        moved = "H'(Q) is the line Q = r V0 n - leakage(H)"
     elif pump.performance.correction:
         moved = "H'(Q) is the water curve moved by r, then corrected for viscosity"
     else:

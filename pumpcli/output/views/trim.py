@@ -20,7 +20,7 @@ from pumpcli.studies.trim import Trim, TrimmedPump
 
 def show(result: Trim) -> list[Block]:
     limits = {"cut": "Cut", "max_cut": "Allowed", "min_impeller_m": "Smallest"}
-    limits |= {"specific_speed": "n_s", "efficiency_drop": "Eff. lost"}
+    limits |= {"specific_speed": "n_y" if result.fans else "n_s", "efficiency_drop": "Eff. lost"}
     word = "Fan" if result.fans else "Pump"
     return [
         Answer(_answer(result)),
@@ -65,7 +65,7 @@ def explain(result: Trim) -> list[Step]:
 
 
 def _limit_steps(name: str, pump: TrimmedPump) -> Iterator[Step]:
-    n_s, curve = pump.specific_speed, pump.full.pump.need_curve()
+    n_s, curve = pump.full.pump.trim_specific_speed, pump.full.pump.need_curve()
     if n_s is not None and curve.best_flow:
         yield Step(
             Message("The specific speed of {name}, for one stage and one eye", name=name),
@@ -79,7 +79,10 @@ def _limit_steps(name: str, pump: TrimmedPump) -> Iterator[Step]:
             Message("n_s = {n_s:number}", n_s=n_s),
             MANDRUS + ", eq. 2.53",
         )
-    formula, numbers = "20 % if n_s is under 60 or not known, and none if it is over 300", ""
+    formula, numbers = (
+        "20 % if n_s is under 60 or not known, and for a fan; none if it is over 300",
+        "",
+    )
     if n_s is not None and 60 <= n_s <= 300:
         formula = "limit = 0.2519 - 0.0009624 n_s + 1.195e-6 n_s^2"
         numbers = "limit = 0.2519 - 0.0009624 x {n_s:number} + 1.195e-6 x {n_s:number}^2"

@@ -142,10 +142,11 @@ def _standstill_steps(result: VfdSpeed) -> Iterator[Step]:
     if heads and result.min_ratio:
         series = bool(heads.fixed)
         lift = "({static:head} - {fixed:head})" if series else "{static:head}"
+        root = "sqrt" if heads.power == 2 else ""
         yield Step(
-            "Flow stops where the shut-off head, which goes with r^2, meets the static head",
-            "r_min = sqrt(" + ("(H_st - H_0,others)" if series else "H_st") + " / H_0)",
-            Message(f"r_min = sqrt({lift} / {{driven:head}})", **heads._asdict()),
+            "Flow stops where the shut-off head, falling with the speed, meets the static head",
+            f"r_min = {root}(" + ("(H_st - H_0,others)" if series else "H_st") + " / H_0)",
+            Message(f"r_min = {root}({lift} / {{driven:head}})", **heads._asdict()),
             Message("r_min = {r:number}", r=result.min_ratio),
         )
 
