@@ -42,6 +42,13 @@ _STYLE = {
     "svg.hashsalt": "pumpcli",
 }
 _MOST_IN_LEGEND = 14
+_ABOVE: dict[str, Any] = {
+    "loc": "lower left",
+    "bbox_to_anchor": (0, 1),
+    "ncols": 4,
+    "frameon": False,
+    "borderaxespad": 0.2,
+}
 _NO_DATE: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 Label = str | Message | None
@@ -57,6 +64,7 @@ class Panel:
 
     def __init__(self, axes: Axes, x: Axis, y: Axis, display: Display) -> None:
         self.axes, self.display, self._x, self._y = axes, display, x, y
+        self.legend_above = False  # for a drawing that leaves no room within
         self._legend: dict[str, Any] = {}
         axes.set_ylabel(self.title_of(y))
 
@@ -126,9 +134,8 @@ class Panel:
         entries = list(self._legend.items())[:_MOST_IN_LEGEND]
         if entries:
             # Labels go in after the legend is made, which would drop one that starts with "_".
-            legend = self.axes.legend(
-                [artist for _, artist in entries], [" "] * len(entries), ncols=1 + len(entries) // 8
-            )
+            place = _ABOVE if self.legend_above else {"ncols": 1 + len(entries) // 8}
+            legend = self.axes.legend([art for _, art in entries], [" "] * len(entries), **place)
             for text, (label, _) in zip(legend.get_texts(), entries, strict=True):
                 text.set_text(label)
 
