@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from importlib import import_module
+from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +13,7 @@ from pumpcli.readers.fields import Field
 
 if TYPE_CHECKING:
     from pumpcli.readers.station import Project
+    from pumpcli.readers.tree import Tree
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,8 @@ class Command:
     `output.views.NAME` shows its result and `output.plots.NAME` draws it. The study of a `long`
     one also takes `progress`. `rank` is its place in `--help`. With `file_optional` it runs on an
     empty station when no file is named. `supply` turns the options into the study's keywords,
-    for a study that needs more read than the station.
+    for a study that needs more read than the station. `outline` gives the station that a file of
+    another kind stands for, from its path and the options as typed, or None for a station file.
     """
 
     name: str
@@ -51,6 +54,7 @@ class Command:
     long: bool = False
     file_optional: bool = False
     supply: Callable[[Project, dict[str, Any]], dict[str, Any]] | None = None
+    outline: Callable[[Path, Mapping[str, Any]], Tree | None] | None = None
 
     def module(self, package: str) -> ModuleType:
         """This command's module in `package`, which is imported only now."""

@@ -8,12 +8,15 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pumpcli.display import Display
 from pumpcli.errors import InputError, NoSolution, Notice, Place, Problem, PumpcliError
 from pumpcli.quantities import Kind
 from pumpcli.units import Unit
+
+if TYPE_CHECKING:
+    from pumpcli.readers.station import Project
 
 EXIT_CODES = {"ok": 0, "failed": 1, "bad-input": 2, "no-solution": 3}
 
@@ -34,6 +37,7 @@ class Outcome:
     typed: Mapping[Kind, Unit] = field(default_factory=dict)
     gas_density: float | None = None
     inputs: list[Path] = field(default_factory=list)
+    set_kinds: dict[str, Kind | None] = field(default_factory=dict)
 
     @property
     def exit_code(self) -> int:
@@ -41,6 +45,20 @@ class Outcome:
 
     def display(self, preset: str | None = None) -> Display:
         return Display.choose(preset, self.typed, self.gas_density)
+
+    def take(self, project: Project) -> None:
+        """Keep what the reading of the file found out."""
+        station, context = project.station, project.context
+        self.title, self.typed, self.inputs = station.name, context.typed, context.inputs
+        self.gas_density = station.fluid.density if station.fans else None
+        self.warnings = context.notices
+
+    def lose(self) -> Outcome:
+        """End as a run whose process died."""
+        message = "the process that worked on this was killed, most likely for lack of memory"
+        remedy = "run it by itself, and report it if it happens again"
+        self.fail(InputError(Problem(message, remedy, Place(self.file or ""), "internal-error")))
+        return self
 
     def fail(self, error: Exception) -> None:
         """End in this error. One that is not ours is a fault of the program, and says so."""

@@ -58,6 +58,57 @@ Settings = Annotated[
         rich_help_panel=VARIANTS,
     ),
 ]
+ScenarioIds = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--scenario",
+        metavar="ID",
+        help="Run this scenario in place of the file as written. May be repeated.",
+        rich_help_panel=VARIANTS,
+    ),
+]
+AllScenarios = Annotated[
+    bool, typer.Option("--all-scenarios", help="Run each scenario.", rich_help_panel=VARIANTS)
+]
+Sweeps = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--vary",
+        metavar="PATH=FROM..TO:N",
+        help='Sweep a value, like "source.level=98 m..102 m:5". May be repeated, for a grid.',
+        rich_help_panel=VARIANTS,
+    ),
+]
+Shown = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--show",
+        metavar="PATH",
+        help="Show this value of the result, a row for each run. May be repeated.",
+        rich_help_panel=VARIANTS,
+    ),
+]
+Jobs = Annotated[
+    int | None,
+    typer.Option(
+        "--jobs",
+        "-j",
+        metavar="N",
+        min=0,
+        help="Use N processes; by default every core, for a large batch.",
+        rich_help_panel=VARIANTS,
+    ),
+]
+
+BATCH_OPTIONS: dict[str, tuple[Any, Any]] = {
+    "settings": (Settings, None),
+    "scenarios": (ScenarioIds, None),
+    "all_scenarios": (AllScenarios, False),
+    "sweeps": (Sweeps, None),
+    "show": (Shown, None),
+    "jobs": (Jobs, None),
+}
+"""The annotation and default of each option that says which runs to make."""
 
 OUTPUT_OPTIONS: dict[str, tuple[Any, Any]] = {
     "as_json": (AsJson, False),

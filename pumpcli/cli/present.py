@@ -4,171 +4,158 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
 from functools import partial
-from importlib import import_module
 from pathlib import Path
-from types import ModuleType
+from typing import TYPE_CHECKING
 
 from pumpcli.batch.outcome import Outcome, caught
+from pumpcli.cli.render import Rendered, Renderer, Wishes
 from pumpcli.errors import bad_input, suggest
-from pumpcli.output.blocks import Answer, Block, Note
-from pumpcli.output.csv import CsvTable, outcome_rows
+from pumpcli.output.csv import CsvTable
 from pumpcli.output.files import check_writable, write_file
-from pumpcli.output.json import json_line
 from pumpcli.units import PRESETS
 
+if TYPE_CHECKING:
+    from pumpcli.output.summary import Summary
+
+__all__ = ["Presenter", "Wishes"]
+
 PICTURE_KINDS = ("png", "svg", "pdf")
-
-
-@dataclass(frozen=True)
-class Wishes:
-    """The output options. `exports` has a path for each `Option.writer` that was given one."""
-
-    as_json: bool = False
-    csv: Path | None = None
-    table: str | None = None
-    plot: Path | None = None
-    units: str | None = None
-    explain: bool = False
-    strict: bool = False
-    exports: Mapping[str, Path] = field(default_factory=dict)
-
-    @property
-    def paths(self) -> list[Path]:
-        return [path for path in (self.csv, self.plot, *self.exports.values()) if path]
 
 
 class Presenter:
     """Call `ready`, then `present` for each outcome, then `finish` for the exit code.
 
-    `view` names the modules under output.views and output.plots. With `many` outcomes, each
-    picture or export has its file's and scenario's name added to its own.
+    With `many` outcomes, each picture or export has its file's and scenario's name added to its
+    own. `view`, `tabled` and `swept` are the Renderer's.
     """
 
     def __init__(
-        self, view: str, wishes: Wishes, files: Iterable[str] = (), many: bool = False
+        self,
+        view: str,
+        wishes: Wishes,
+        files: Iterable[str] = (),
+        many: bool = False,
+        *,
+        tabled: bool = False,
+        swept: Sequence[str] = (),
     ) -> None:
         self.view, self.wishes, self.many = view, wishes, many
+        self.renderer = Renderer(view, wishes, many, tabled, swept)
+        self.units = self.renderer.units
         self.inputs = {Path(file) for file in files} if wishes.paths else set()
-        self.units = wishes.units if wishes.units in PRESETS else None
         self.exit_code = 0
         self._csv: CsvTable | None = None
+        self._summary: Summary | None = None
         self._written: set[Path] = set()
         self._shown = False
+        self._mistakes = ""
 
-    def ready(self) -> bool:
-        """Whether the options can be met. It is told now, and not after a long run."""
+    def ready(self, *others: Path | None) -> bool:
+        """Whether the options can be met. It is told now, and not after a long run.
+
+        `others` are paths that the caller writes itself.
+        """
         outcome = Outcome(self.view)
         with caught(outcome):
-            self._check()
+            self._check([*self.wishes.paths, *filter(None, others)])
             self._csv = CsvTable() if self.wishes.csv else None
         if outcome.errors:
             self.tell(outcome)
         return not outcome.errors
 
-    def _check(self) -> None:
+    def _check(self, paths: list[Path]) -> None:
         wishes, wrong = self.wishes, partial(bad_input, code="bad-option")
         if wishes.units and not self.units:
             raise wrong(f'--units cannot be "{wishes.units}"', suggest(wishes.units, PRESETS))
         if wishes.table and not wishes.csv:
             raise wrong("--table chooses what --csv writes", "add --csv PATH")
-        if wishes.plot and wishes.plot.suffix[1:].lower() not in PICTURE_KINDS:
+        if wishes.plot and wishes.picture_kind not in PICTURE_KINDS:
             raise wrong(f"cannot draw {wishes.plot}", "end its name in .png, .svg or .pdf")
-        if len({path.absolute() for path in wishes.paths}) < len(wishes.paths):
+        if len({path.absolute() for path in paths}) < len(paths):
             raise wrong("two outputs have the same path", "give each a name of its own")
-        for path in wishes.paths:
+        for path in paths:
             check_writable(path, self.inputs)
 
     def present(self, outcome: Outcome) -> None:
-        if self.wishes.paths:
-            self.inputs.update(outcome.inputs)
-        if outcome.result is not None:
+        self.emit(self.renderer.render(outcome))
+
+    def tell(self, outcome: Outcome) -> None:
+        """Print the outcome, as JSON or for a person."""
+        self._print(self.renderer.tell(outcome))
+
+    def emit(self, done: Rendered) -> None:
+        """Write and print what the renderer made, here or in a worker."""
+        outcome = done.outcome
+        self.inputs.update(outcome.inputs)
+        if done.files or (self._csv and not self.many):
             with caught(outcome):
-                self._write_files(outcome)
-        outcome.judge(self.wishes.strict)
+                self._write_files(done)
+            if outcome.errors:
+                done = self.renderer.render(outcome)
+        if not self.many and outcome.status not in ("ok", "failed"):
+            self._csv = None  # a run that failed leaves an earlier table as it was
         if self._csv:
-            rows = []
-            with caught(outcome):
-                rows = outcome_rows(outcome, self.wishes.table)
-            if outcome.errors and not self.many:
-                self._csv = None  # a run that failed leaves an earlier table as it was
-            else:
-                self._csv.add(outcome_rows(outcome) if outcome.errors else rows)
-        self.tell(outcome)
+            self._csv.add(done.rows)
+        if done.line:
+            from pumpcli.output.summary import Summary
+
+            self._summary = self._summary or Summary()
+            self._summary.add(done.line, outcome.display(self.units), outcome.title)
+        self._print(done)
 
     def finish(self) -> int:
         outcome = Outcome(self.view)
         with caught(outcome):
+            if self._summary and self._summary.solved:
+                self._sum_up(self._summary)
             if self._csv and self.wishes.csv:
                 self._csv.write(self.wishes.csv, self.inputs)
+        self.complain(outcome)
+        return self.exit_code
+
+    def complain(self, outcome: Outcome) -> None:
+        """Tell of an error that belongs to no run, and so has no line of JSON."""
         if outcome.errors:
-            self._show(outcome, [])
-        return max(self.exit_code, outcome.exit_code)
+            self._print(Renderer(self.view, Wishes(), brief=True).render(outcome))
 
-    def tell(self, outcome: Outcome) -> None:
-        """Print the outcome, as JSON or for a person."""
-        blocks: list[Block] = []
-        if outcome.result is not None and (self.wishes.explain or not self.wishes.as_json):
-            with caught(outcome):
-                blocks = self._blocks(outcome)
-        if self.wishes.as_json:
-            steps = blocks if self.wishes.explain else None
-            sys.stdout.write(json_line(outcome, self.units, steps) + "\n")
+    def _print(self, done: Rendered) -> None:
+        if done.stdout:
+            sys.stdout.write("\n" * (self._shown and not self.wishes.as_json) + done.stdout)
             sys.stdout.flush()
-        else:
-            self._show(outcome, blocks)
-        self.exit_code = max(self.exit_code, outcome.exit_code)
-
-    def _module(self, package: str) -> ModuleType:
-        return import_module(f"pumpcli.output.{package}.{self.view.replace('-', '_')}")
-
-    def _blocks(self, outcome: Outcome) -> list[Block]:
-        view = self._module("views")
-        blocks: list[Block] = view.show(outcome.result)
-        if self.wishes.explain:
-            blocks += [Answer("Worked solution"), *view.explain(outcome.result)]
-        return blocks
-
-    def _show(self, outcome: Outcome, blocks: list[Block]) -> None:
-        from pumpcli.output import terminal
-
-        display = outcome.display(self.units)
-        if blocks:
-            if self._shown:
-                sys.stdout.write("\n")
             self._shown = True
-            if heading := self._heading(outcome):
-                terminal.show_heading(heading)
-            if outcome.status == "failed" and self.wishes.strict and outcome.warnings:
-                blocks.append(Note("Failed: under --strict a warning is a failure."))
-            terminal.show_blocks(blocks, display)
-        terminal.show_problems(outcome.errors, display)
-        terminal.show_notices(outcome.warnings, display)
+        # A mistake in a file would be told again for each of its scenarios and swept values.
+        if done.stderr and not (done.mistakes and done.mistakes == self._mistakes):
+            sys.stderr.write(done.stderr)
+            sys.stderr.flush()
+        self._mistakes = done.mistakes
+        self.exit_code = max(self.exit_code, done.outcome.exit_code)
 
-    def _heading(self, outcome: Outcome) -> str:
-        file = outcome.file if self.many else None
-        return " - ".join(filter(None, (file, outcome.title, outcome.scenario)))
+    def _sum_up(self, summary: Summary) -> None:
+        title = None if summary.several_files else summary.title
+        if self.renderer.tabled and not self.wishes.as_json:
+            from pumpcli.output import terminal
 
-    def _write_files(self, outcome: Outcome) -> None:
-        for writer, path in self.wishes.exports.items():
-            module, function = writer.split(":")
-            write = getattr(import_module(f"pumpcli.output.{module}"), function)
-            content, notices = write(outcome.result, path)
-            write_file(self._own_path(path, outcome), content, self.inputs)
-            outcome.warnings += notices
-        if self.wishes.plot:
-            from pumpcli.output.plots.canvas import picture
+            sys.stdout.write("\n" * self._shown)
+            if title:
+                terminal.show_heading(title)
+            terminal.show_blocks(summary.blocks(), summary.display)
+        if self.renderer.swept and self.wishes.plot:
+            from pumpcli.output.plots import canvas, sweep
 
-            draw = partial(self._module("plots").draw, outcome.result)
-            kind = self.wishes.plot.suffix[1:].lower()
-            content = picture(draw, kind, outcome.display(self.units), self._heading(outcome))
-            write_file(self._own_path(self.wishes.plot, outcome), content, self.inputs)
+            draw = partial(sweep.draw, summary)
+            content = canvas.picture(draw, self.wishes.picture_kind, summary.display, title)
+            write_file(self.wishes.plot, content, self.inputs)
+
+    def _write_files(self, done: Rendered) -> None:
+        if self.wishes.csv and not self.many:
+            check_writable(self.wishes.csv, self.inputs)
+        for path, content in done.files:
+            own = self._own_path(path, done.outcome) if self.many else path
+            write_file(own, content, self.inputs)
 
     def _own_path(self, path: Path, outcome: Outcome) -> Path:
-        if not self.many:
-            return path
         parts = filter(None, (path.stem, Path(outcome.file or "").stem, outcome.scenario))
         stem = re.sub(r"[^\w.-]+", "-", "-".join(parts))[:120]
         own, number = path.with_name(stem + path.suffix), 1

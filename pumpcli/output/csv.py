@@ -14,6 +14,7 @@ from pumpcli.batch.outcome import Outcome
 from pumpcli.errors import bad_input, suggest
 from pumpcli.output.files import writing
 from pumpcli.output.text import spreadsheet_safe
+from pumpcli.readers.overrides import join_path
 from pumpcli.studies.results import plain
 
 Row = dict[str, Any]
@@ -54,13 +55,13 @@ def _tables(record: Row, prefix: str = "") -> Iterator[tuple[str, Any]]:
     """Lists, records of lists (a curve), and records by id, each with its path."""
     for key, value in record.items():
         if isinstance(value, list):
-            yield _step(prefix, key), value
+            yield join_path(prefix, key), value
         elif isinstance(value, dict):
             if _holds_lists(value) or all(isinstance(item, dict) for item in value.values()):
-                yield _step(prefix, key), value
+                yield join_path(prefix, key), value
             yield from (
                 (path, found)
-                for path, found in _tables(value, _step(prefix, key))
+                for path, found in _tables(value, join_path(prefix, key))
                 if isinstance(found, dict) or (found and isinstance(found[0], dict))
             )
 
@@ -80,21 +81,15 @@ def _unrolled(record: Row, times: list[float] | None) -> Iterator[Row]:
         yield {key: value[index] for key, value in series.items() if index < len(value)} | fixed
 
 
-def _step(prefix: str, key: str) -> str:
-    if "." in key:
-        return f"{prefix}[{key}]"
-    return f"{prefix}.{key}" if prefix else key
-
-
 def _numbers(record: Row, prefix: str = "") -> Iterator[tuple[str, Any]]:
     """Every single value with its path. Lists have tables of their own, but for one of words."""
     for key, value in record.items():
         if isinstance(value, dict):
-            yield from _numbers(value, _step(prefix, key))
+            yield from _numbers(value, join_path(prefix, key))
         elif not isinstance(value, list):
-            yield _step(prefix, key), value
+            yield join_path(prefix, key), value
         elif value and isinstance(value[0], str):
-            yield _step(prefix, key), " ".join(value)
+            yield join_path(prefix, key), " ".join(value)
 
 
 def _cell(value: Any) -> Any:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from pumpcli.errors import InputError, Place, bad_input, suggest
@@ -14,6 +15,8 @@ from pumpcli.readers.tree import Items, Pairs, Scalar, Tree
 _STEP = re.compile(r"\[([^\]]+)\]|([^.\[\]]+)|\.")
 _TITLE_UNIT = re.compile(r"(.*\S)\s+([\[(][^\[\]]*[\])])\s*")
 _STEMS = {"pumps": "P", "fans": "F"}
+# What a key holds when it is written as a single value: `fluid: water` is `fluid: {name: water}`.
+_SHORT_FOR = {"fluid": "name", "motor": "power", "file": "path"}
 
 
 class Override(NamedTuple):
@@ -21,6 +24,21 @@ class Override(NamedTuple):
 
     path: Scalar
     value: Tree
+
+    @property
+    def name(self) -> str:
+        """The path without its unit."""
+        titled = _TITLE_UNIT.fullmatch(self.path.text)
+        return titled[1] if titled else self.path.text
+
+    @property
+    def steps(self) -> list[str]:
+        """The steps of the path. The last has the unit, as a key would."""
+        steps = split_path(self.name)
+        if not steps:
+            raise bad_input("this path is empty", "write it like source.level", self.path.place)
+        steps[-1] += self.path.text[len(self.name) :]
+        return steps
 
 
 def parse_override(text: str, file: str, flag: str = "--set") -> Override:
@@ -32,10 +50,33 @@ def parse_override(text: str, file: str, flag: str = "--set") -> Override:
         remedy = f'write it like {flag} "source.level=98 m"'
         raise bad_input(f"{flag} needs PATH=VALUE", remedy, place, "bad-option")
     value = value.strip()
-    tree: Tree = Scalar(value, Place(file, None, len(line) - len(value), len(value), line))
-    if value.startswith(("[", "{")):
-        tree = parse_tree(value, flag)
-    return Override(Scalar(path.strip(), place), tree)
+    typed = Scalar(value, Place(file, None, len(line) - len(value), len(value), line))
+    return Override(Scalar(path.strip(), place), value_tree(typed))
+
+
+def value_tree(typed: Scalar) -> Tree:
+    """A value from the command line or a cell, where a list or a mapping is written as in YAML."""
+    if not typed.text.startswith(("[", "{")):
+        return typed
+    try:
+        return _placed(parse_tree(typed.text, typed.place.file), typed.place)
+    except InputError as error:
+        raise InputError(*(replace(p, place=typed.place) for p in error.problems)) from None
+
+
+def _placed(tree: Tree, place: Place) -> Tree:
+    if isinstance(tree, Items):
+        return Items([_placed(item, place) for item in tree.items], place)
+    if isinstance(tree, Pairs):
+        return Pairs([(replace(k, place=place), _placed(v, place)) for k, v in tree.pairs], place)
+    return replace(tree, place=place)
+
+
+def join_path(path: str, step: str) -> str:
+    """A path with one more step, which stands in brackets if it has a dot."""
+    if "." in step:
+        return f"{path}[{step}]"
+    return f"{path}.{step}" if path else step
 
 
 def split_path(path: str) -> list[str]:
@@ -50,14 +91,8 @@ def split_path(path: str) -> list[str]:
 
 def overridden(tree: Tree, overrides: Sequence[Override]) -> Tree:
     """A copy of `tree` with the overrides in it. What they do not touch is shared."""
-    for path, value in overrides:
-        titled = _TITLE_UNIT.fullmatch(path.text)
-        steps = split_path(titled[1] if titled else path.text)
-        if not steps:
-            raise bad_input("this path is empty", "write it like source.level", path.place)
-        if titled:
-            steps[-1] += " " + titled[2]
-        tree = _put(tree, "", steps, Override(path, value))
+    for override in overrides:
+        tree = _put(tree, "", override.steps, override)
     return tree
 
 
@@ -67,6 +102,13 @@ def _put(tree: Tree | None, within: str, steps: list[str], override: Override) -
     if isinstance(tree, Items):
         return _put_in_list(tree, within, steps, override)
     place = override.path.place
+    if isinstance(tree, Scalar) and not tree.null and within in _SHORT_FOR:
+        tree = Pairs([(Scalar(_SHORT_FOR[within], tree.place), tree)], tree.place)
+    if isinstance(tree, Pairs) and within in ("suction", "discharge") and len(steps) > 1:
+        # A line of one pipe need not be written as a list, and that pipe still has its name.
+        line = Items([tree], tree.place)
+        if steps[0] in _named(line, within):
+            return _put_in_list(line, within, steps, override)
     if isinstance(tree, Scalar) and not tree.null:
         message = f"{override.path.text} leads into {within or 'the file'}, which is a single value"
         raise bad_input(message, f"set {within} itself", place, "unknown-name")
@@ -84,9 +126,13 @@ def _put(tree: Tree | None, within: str, steps: list[str], override: Override) -
     return Pairs(pairs, tree.place if isinstance(tree, Pairs) else place)
 
 
-def _put_in_list(tree: Items, within: str, steps: list[str], override: Override) -> Tree:
+def _named(tree: Items, within: str) -> dict[str, Pairs]:
     stem = _STEMS.get(within, within)
-    members = {_id(item) or f"{stem}{n}": item for n, item in enumerate(_members(tree), 1)}
+    return {_id(item) or f"{stem}{n}": item for n, item in enumerate(_members(tree), 1)}
+
+
+def _put_in_list(tree: Items, within: str, steps: list[str], override: Override) -> Tree:
+    members = _named(tree, within)
     if steps[0] not in members:
         raise _no_item(within, steps[0], members, override.path.place)
     old = members[steps[0]]
@@ -98,12 +144,12 @@ def _no_item(within: str, name: str, members: dict[str, Pairs], place: Place) ->
     return bad_input(f'{within} has no item "{name}"', remedy, place, "unknown-name")
 
 
-def _value(mapping: Pairs, name: str) -> Tree | None:
+def value_of(mapping: Pairs, name: str) -> Tree | None:
     return next((value for key, value in mapping.pairs if split_key(key.text)[0] == name), None)
 
 
 def _id(item: Pairs) -> str | None:
-    value = _value(item, "id")
+    value = value_of(item, "id")
     return value.text if isinstance(value, Scalar) else None
 
 
@@ -113,7 +159,7 @@ def _members(tree: Tree) -> Iterator[Pairs]:
         for item in tree.items:
             yield from _members(item)
     elif isinstance(tree, Pairs):
-        branches = _value(tree, "parallel")
+        branches = value_of(tree, "parallel")
         yield from _members(branches) if branches else (tree,)
 
 
@@ -122,6 +168,6 @@ def _swapped(tree: Tree, old: Tree, new: Tree) -> Tree:
         return new
     if isinstance(tree, Items):
         return Items([_swapped(item, old, new) for item in tree.items], tree.place, tree.inline)
-    if isinstance(tree, Pairs) and _value(tree, "parallel"):
+    if isinstance(tree, Pairs) and value_of(tree, "parallel"):
         return Pairs([(key, _swapped(value, old, new)) for key, value in tree.pairs], tree.place)
     return tree
