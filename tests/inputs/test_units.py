@@ -4,6 +4,7 @@ import re
 
 import pint
 import pytest
+from support import ROOT
 
 from pumpcli.quantities import Kind
 from pumpcli.units import PRESETS, bare_units, find_unit, measure_of, shown_units
@@ -119,3 +120,10 @@ def test_presets_are_those_of_the_manual():
     assert bare_units("us", fans=True)[Kind.FLOW].symbol == "cfm"
     assert Kind.RESISTANCE not in PRESETS["si"]
     assert set(shown_units("us")) == set(Kind)
+
+
+def test_the_manual_lists_every_unit():
+    page = (ROOT / "docs" / "units.md").read_text("utf-8")
+    for measure, units in UNITS.items():
+        symbols = ", ".join(f"`{unit.symbol}`" for unit in units if unit.symbol and not unit.zero)
+        assert not symbols or f"| {measure} | {symbols} |" in page

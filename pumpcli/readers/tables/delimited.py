@@ -51,7 +51,7 @@ def read_delimited(text: str, file: str, most_rows: int) -> tuple[Rows, str]:
         raise bad_input(
             "a quoted cell never ends, or a cell is too long", remedy, place, "bad-table"
         ) from None
-    _share_decimal_mark(rows, separator)
+    share_decimal_mark(rows, separator)
     return rows, separator
 
 
@@ -102,15 +102,15 @@ def _cells(texts: list[str], file: str, number: int, line: str) -> list[Scalar]:
     return cells
 
 
-def _share_decimal_mark(rows: Rows, separator: str) -> None:
+def share_decimal_mark(rows: Rows, separator: str) -> None:
     """Let the plain cells settle whether 1,250 is a thousand and more or one and a quarter."""
-    texts = {cell.text for row in rows for cell in row if "," in cell.text or "." in cell.text}
+    cells = [cell for row in rows for cell in row if not cell.decimal]
+    texts = {cell.text for cell in cells if "," in cell.text or "." in cell.text}
     marks = set(map(decimal_mark, texts)) - {""}
-    hundreds = (len(cell.text) == 3 and cell.text.isdecimal() for row in rows for cell in row)
+    hundreds = (len(cell.text) == 3 and cell.text.isdecimal() for cell in cells)
     if not marks and separator != "," and any("." in text for text in texts) and any(hundreds):
         marks = {"?"}  # in 500; 1.000; 1.500 the point is in doubt too
     if len(marks) == 1:
         (mark,) = marks
-        for row in rows:
-            for cell in row:
-                cell.decimal = mark
+        for cell in cells:
+            cell.decimal = mark

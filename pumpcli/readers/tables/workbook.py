@@ -13,7 +13,13 @@ from typing import Any
 
 from pumpcli import limits
 from pumpcli.errors import InputError, Place, bad_input, suggest
-from pumpcli.readers.tables.delimited import PREAMBLE_ROWS, Rows, too_many_cells, too_many_rows
+from pumpcli.readers.tables.delimited import (
+    PREAMBLE_ROWS,
+    Rows,
+    share_decimal_mark,
+    too_many_cells,
+    too_many_rows,
+)
 from pumpcli.readers.tree import Scalar
 
 _FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</f>|<f [^<>]{0,200}/>)(?:<v ?/>|<v></v>|</c>)")
@@ -38,11 +44,14 @@ def read_workbook(
     except Exception:  # a damaged archive fails anywhere in zipfile, the XML parser or openpyxl
         message = "this file is damaged, or is no Excel workbook"
         raise bad_input(message, _SAVE, Place(file), "bad-table") from None
-    return {
+    placed = {
         name: [_placed(row, file, number) for number, row in rows.items()]
         for name, rows in sheets.items()
         if rows
     }
+    for cells in placed.values():
+        share_decimal_mark(cells, "")  # for numbers that are stored as text
+    return placed
 
 
 def _inspect(content: bytes, file: str) -> bool:
