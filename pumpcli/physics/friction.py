@@ -96,6 +96,15 @@ def swamee_jain(reynolds: Values, relative_roughness: Values) -> tuple[Values, V
     return (_TWO_OVER_LN10 * logarithm) ** -2, 1.8 * viscous / (argument * logarithm)
 
 
+def swamee_jain_roughness(reynolds: float, factor: float) -> float:
+    """The e/d at which Swamee and Jain's formula gives Darcy's `factor`; negative if none does.
+
+    >>> round(swamee_jain_roughness(1e5, 0.018452), 6)
+    0.0001
+    """
+    return float(3.7 * (10 ** (-0.5 / math.sqrt(factor)) - 5.74 * reynolds**-0.9))
+
+
 def altshul(reynolds: Values, relative_roughness: Values) -> tuple[Values, Values]:
     """Darcy's f = 0.11 (68/Re + e/d)^0.25, and d(ln f)/d(ln Re).
 

@@ -27,7 +27,7 @@ LINK_FIELDS: dict[str, Field] = {
 PUMP_LINK_FIELDS: dict[str, Field] = {
     **LINK_FIELDS,
     "pattern": Text("The pattern that multiplies its speed over a period; 0 stops it."),
-    "energy_price": Quantity("The price of a kWh for this pump.", least=0),
+    "price_per_kwh": Quantity("The price of a kWh for this pump.", least=0),
     "price_pattern": Text("The pattern that multiplies that price."),
 }
 

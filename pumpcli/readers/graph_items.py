@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 from pumpcli import limits
+from pumpcli.model.column import Column
 from pumpcli.model.constant_power import constant_power_head
 from pumpcli.model.curve import Curve
 from pumpcli.model.network import VALVE_TYPES, Node, PressureDemand, Valve
+from pumpcli.model.pipe import Pipe
 from pumpcli.physics.constants import GRAVITY
 from pumpcli.quantities import Kind
-from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Choice, Flag, Key, ListOf, Quantity, Raw, Text
 from pumpcli.readers.graph import LINK_FIELDS
 from pumpcli.readers.graph_tank import TANK_FIELDS, make_tank
 from pumpcli.readers.hammer import CHARACTERISTIC, column, points
 from pumpcli.readers.pipes import PIPE_FIELDS, make_pipe
 from pumpcli.readers.section import Record, Section
-from pumpcli.readers.tree import Tree
 
 SETTINGS = {
     "throttle": Quantity("A loss coefficient.", least=0),
@@ -30,14 +29,23 @@ SETTINGS = {
 }
 
 
-@dataclass(frozen=True)
-class _ConstantPower(Quantity):
-    def read(self, tree: Tree, context: Context, key: Key) -> Any:
-        product = super().read(tree, context, key) / (context.density * GRAVITY)
-        return Curve(constant_power_head(product), density=context.density)
+def _constant_power(record: Record) -> Curve:
+    density = record.context.density
+    head = constant_power_head(record["power"] / (density * GRAVITY))
+    given = record.get("efficiency")
+    efficiency = given and Column.fitted((0.0, head.flows[-1]), (given, given), "linear")
+    return Curve(head, efficiency, density=density)
 
 
-CONSTANT_POWER_CURVE = _ConstantPower("The power given to the water.", Kind.POWER, above=0)
+CONSTANT_POWER_CURVE = Section(
+    "A pump that gives the water the same power at any flow.",
+    {
+        "power": Quantity("The power given to the water, like 10 kW.", Kind.POWER, above=0),
+        "efficiency": Quantity("Its efficiency, like 75 %.", Kind.SHARE, above=0, most=1),
+    },
+    _constant_power,
+    required=("power",),
+)
 
 
 def _node(record: Record) -> tuple[Node, Record]:
@@ -112,7 +120,7 @@ _NODE = Section(
 NODES = ListOf("The nodes.", _NODE, most=limits.NODES)
 
 
-def _pipe(record: Record) -> tuple[Any, Record]:
+def _pipe(record: Record) -> tuple[Pipe, Record]:
     pipe = replace(
         make_pipe(record),
         start=record["from"],

@@ -159,7 +159,7 @@ RULES = ListOf(
             "else": _ACTIONS,
             "priority": Quantity("Of two rules on one link, the higher wins."),
         },
-        required=("if", "then"),
+        required=("if",),
     ),
     most=limits.NODES,
 )
@@ -206,7 +206,7 @@ def build_schedule(top: Record, pumps: Sequence[tuple[Pump, Record]], network: N
 
 
 def _tariff(record: Record) -> Tariff:
-    price = record["energy_price"] / KILOWATT_HOUR if "energy_price" in record else None
+    price = record["price_per_kwh"] / KILOWATT_HOUR if "price_per_kwh" in record else None
     return Tariff(price, record.get("price_pattern"))
 
 
@@ -303,9 +303,9 @@ class _Reader:
         return [Control(act, trigger, value, node, record.place) for act in self.actions(record)]
 
     def rule(self, number: int, record: Record) -> Rule:
-        for key in ("if", "then"):
-            if not record[key]:
-                raise record.error(key, f"{key} is empty", "list at least one item")
+        if not record["if"] or not (record.get("then") or record.get("else")):
+            remedy = "list at least one condition under if, and one action under then"
+            raise record.error(None, "this rule does nothing", remedy, "missing-key")
         groups = []
         for given in record["if"]:
             given.one_of("any", "value")

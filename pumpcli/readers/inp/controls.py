@@ -16,8 +16,16 @@ _LINK_WORDS = ("LINK", "PIPE", "PUMP", "VALVE")
 _NODE_VALUES = ("DEMAND", "HEAD", "GRADE", "LEVEL", "PRESSURE", "FILLtime", "DRAIntime")
 _VARIABLES = {"GRADE": "head", "FILLTIME": "fill_time", "DRAINTIME": "drain_time"}
 _RELATIONS = {
-    "=": "=", "<>": "!=", "<=": "<=", ">=": ">=", "<": "<", ">": ">",
-    "IS": "=", "NOT": "!=", "BELOW": "<", "ABOVE": ">",
+    "=": "=",
+    "<>": "!=",
+    "<=": "<=",
+    ">=": ">=",
+    "<": "<",
+    ">": ">",
+    "IS": "=",
+    "NOT": "!=",
+    "BELOW": "<",
+    "ABOVE": ">",
 }
 _MAY_FOLLOW = {
     "IF": ("RULE",),

@@ -21,8 +21,18 @@ _US_FLOWS = {"CFS": 1.0, "GPM": 448.831, "MGD": 0.64632, "IMGD": 0.5382, "AFD": 
 _SI_FLOWS = {"LPS": 28.317, "LPM": 1699.0, "MLD": 2.4466, "CMH": 101.94, "CMD": 2446.6}
 FLOWS = {**_US_FLOWS, **_SI_FLOWS, "CMS": 0.028317, "SI": 28.317}
 _FLOW_SYMBOLS = {
-    "CFS": "cfs", "GPM": "gpm", "MGD": "MGD", "IMGD": "MGD", "AFD": "cfs", "LPS": "L/s",
-    "LPM": "L/min", "MLD": "L/s", "CMH": "m3/h", "CMD": "m3/d", "CMS": "m3/s", "SI": "L/s",
+    "CFS": "cfs",
+    "GPM": "gpm",
+    "MGD": "MGD",
+    "IMGD": "MGD",
+    "AFD": "cfs",
+    "LPS": "L/s",
+    "LPM": "L/min",
+    "MLD": "L/s",
+    "CMH": "m3/h",
+    "CMD": "m3/d",
+    "CMS": "m3/s",
+    "SI": "L/s",
 }
 _PSI_PER_FOOT = 0.4333
 _PER_PSI = {"PSI": 1.0, "KPA": 6.895, "BAR": 0.068948}

@@ -1,5 +1,5 @@
 """A network over time: a chain of steady states, between which the tanks' levels move."""
 
-from pumpcli.solvers.period.run import Moment, simulate
+from pumpcli.solvers.period.run import Moment, report_times, simulate
 
-__all__ = ["Moment", "simulate"]
+__all__ = ["Moment", "report_times", "simulate"]

@@ -15,6 +15,7 @@ from pumpcli.physics.friction import Array
 from pumpcli.solvers.steady.algebra import net_outflow
 from pumpcli.solvers.steady.conditions import Conditions
 from pumpcli.solvers.steady.equations import Equations
+from pumpcli.solvers.steady.outlets import HELD_SLOPE
 from pumpcli.solvers.steady.pumps import STALLED
 from pumpcli.solvers.steady.state import ACTIVE, OPEN, SteadyState
 from pumpcli.solvers.steady.status import Switchboard
@@ -51,10 +52,7 @@ class Newton:
         self.moving = np.ones(len(first))
         if start is not None:
             self._start_from(start)
-            self.board.begin(self.flows, start.heads, start.statuses)
-        else:
-            self.board.begin(self.flows, self.heads, None)
-        self.first_step = start is None
+        self.board.begin(self.flows, self.heads, None if start is None else start.statuses)
         self._follow_statuses()
 
     def _start_from(self, start: SteadyState) -> None:
@@ -127,6 +125,9 @@ class Newton:
         """Correct heads and flows once, and give the change of flows as a share of them."""
         equations, matrix, before = self.equations, self.equations.matrix, self.flows
         start, end = equations.start, equations.end
+        for index in equations.powered:
+            if self.moving[index] and before[index] < STALLED and index not in self.board.given:
+                before[index] = equations.first_flows[index]
         flows = self._through_valves(before) if self.holding else before
         loss, slope = equations.losses(flows, self.heads)
         self.misfit = (loss - (self.heads[start] - self.heads[end])) * self.free
@@ -143,6 +144,8 @@ class Newton:
         fall = matrix.solve(lack)
         trial -= conductance * (fall[start] - fall[end])
         self.heads -= fall
+        if equations.outlets:
+            np.copyto(trial, flows, where=slope == HELD_SLOPE)
         trial = self._within_bounds(flows, trial)
         if calm > _SEARCH_FROM:
             trial = self._shortened(flows, trial)
@@ -183,9 +186,8 @@ class Newton:
         for index, pump in equations.pumps.items():
             if not pump.constant_power:
                 share = min(share, pump.trusted_share(flows.item(index), trial.item(index)))
-            elif trial[index] < (STALLED if self.first_step else -STALLED):
+            elif trial[index] < -STALLED:
                 trial[index] = flows[index] / 2
-        self.first_step = False
         if share < 1:
             trial = flows + share * (trial - flows)
         if equations.outlets:

@@ -13,7 +13,7 @@ from pumpcli.physics.friction import EPANET_GRAVITY, Array
 
 EMITTER, LEAK, DEMAND = range(3)
 _DISCHARGE_COEFFICIENT = 0.6
-_HELD_SLOPE = 1e9
+HELD_SLOPE = 1e9
 """The slope given to an outlet at one of its bounds; only the way to the answer depends on it."""
 _CREEP = 1e-9
 
@@ -90,9 +90,11 @@ class Outlets:
         needed = self.base + secant * flows
         slope = np.where(share > _CREEP, secant / self.power, secant)
         here = heads[self.nodes]
-        dry, full = flows <= self.least, flows >= self.most
-        # The tangent at no flow is level or upright, so a dry outlet starts along a chord.
-        pressure = np.maximum(here - self.base, _CREEP)
-        slope = np.where(dry, pressure ** (1 - self.power) / self.coefficient, slope)
-        held = (dry & (here <= needed)) | (full & (here >= needed))
-        return np.where(held, here, needed), np.where(held, _HELD_SLOPE, slope)
+        # Near no flow the tangent is all but level, and would lead far past the answer.
+        gain = self.coefficient * np.maximum(here - self.base, 0.0) ** self.power - flows
+        far = (gain > np.abs(flows)) & (here > needed)
+        np.divide(here - needed, gain, out=slope, where=far)
+        held = ((flows <= self.least) & (here <= needed)) | (
+            (flows >= self.most) & (here >= needed)
+        )
+        return np.where(held, here, needed), np.where(held, HELD_SLOPE, slope)

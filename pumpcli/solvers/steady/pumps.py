@@ -9,6 +9,7 @@ from pumpcli.model.constant_power import CONSTANT_POWER
 from pumpcli.physics.friction import FOOT
 
 _CUBIC_FOOT = FOOT**3
+_STEEPEST = 1e8
 STALLED = 1e-6 * _CUBIC_FOOT
 """The flow below which a pump of constant power, whose head has no limit, counts as shut."""
 
@@ -37,7 +38,8 @@ class RunningPump:
     def loss(self, flow: float) -> tuple[float, float]:
         """The loss, and its slope, which is negative where the curve rises."""
         if self.constant_power:
-            head, slope = self.curve.shape(max(flow, STALLED / 2))
+            head, slope = self.curve.shape(max(flow, STALLED))
+            slope = max(slope, -_STEEPEST)
         elif flow < 0 and self.check_valve:
             # Only the sign of such a flow matters: it shuts the check valve.
             head, slope = self.shutoff - self.steepness * flow, -self.steepness

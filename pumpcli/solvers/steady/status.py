@@ -75,8 +75,8 @@ class Switchboard:
     def review(self, flows: Array, heads: Array, *, every_link: bool, singly: bool) -> bool:
         """Change the statuses that this trial shows to be wrong, and say whether any was.
 
-        Pressure valves and pumps of constant power are always looked at. Changing one link at a time (`singly`) ends most of
-        the rounds in which several links undo each other.
+        Pressure valves and pumps of constant power are always looked at. Changing one link at a
+        time (`singly`) ends most of the rounds in which several links undo each other.
         """
         if self.cut_off is not None:
             heads = np.where(self.cut_off, np.nan, heads)

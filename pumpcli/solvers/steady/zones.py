@@ -88,18 +88,15 @@ class Zones:
         if board.statuses[index] == ACTIVE:
             return 1 if inward * excess >= 0 else 3, -board.given.get(index, math.inf)
         if not excess and zone in self.stalled:
-            if self._is_stalled(index) or self._is_stuck(index):
+            # EPANET never restarts a pump of constant power that a pressure valve has stalled.
+            stuck = self.equations.network.like_epanet and index in board.regulators
+            if stuck or self._is_stalled(index):
                 return None
             excess = self.stalled[zone]
         inward *= board.ways.get(index, 1)
         if inward == 0 or inward * excess > 0 or self._stays_shut(index):
             return None
         return 0 if excess or inward > 0 else 2, 0.0
-
-    def _is_stuck(self, index: int) -> bool:
-        """EPANET never restarts a pump of constant power once a pressure valve has stalled it."""
-        was_cut_off = math.isnan(self.heads[self.equations.start[index]])
-        return self.equations.network.like_epanet and index in self.board.regulators and was_cut_off
 
     def _stays_shut(self, index: int) -> bool:
         """Whether this is a pressure valve that the head of its held node keeps shut."""
