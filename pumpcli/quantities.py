@@ -7,6 +7,8 @@ from typing import Annotated
 class Kind(Enum):
     """What a number measures. Kinds of one dimension differ in the unit that suits them."""
 
+    __hash__ = object.__hash__  # Enum's own is slow, and a kind keys a look-up for every number
+
     NUMBER = "number"
     SHARE = "share"
     FLOW = "flow"

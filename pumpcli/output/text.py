@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
 import re
 import sys
 import unicodedata
+from typing import Any, TextIO
 
 # Control characters, marks that reverse the direction of writing, and what XML forbids.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -48,11 +50,46 @@ def spreadsheet_safe(text: str) -> str:
 
 
 def prepare_streams() -> None:
-    """Let a console or a pipe that is not UTF-8 show a stand-in for what it cannot encode."""
+    """Make standard output and error safe to write to, whatever is at their other end.
+
+    One that is not UTF-8 gets a stand-in for what it cannot encode.
+    """
     codecs.register_error("pumpcli", _stand_in)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="pumpcli")
+    sys.stdout, sys.stderr = _prepared(sys.stdout), _prepared(sys.stderr)
+
+
+def _prepared(stream: TextIO | None) -> TextIO:
+    if stream is None:  # closed before the start
+        return io.StringIO()
+    if not isinstance(stream, io.TextIOWrapper):
+        return stream
+    stream.reconfigure(errors="pumpcli")
+    if stream.isatty() or stream not in (sys.__stdout__, sys.__stderr__):
+        return stream
+    outlet = io.BufferedWriter(_Outlet(stream.fileno(), "w", closefd=False))
+    return io.TextIOWrapper(outlet, stream.encoding, "pumpcli", line_buffering=True)
+
+
+class _Outlet(io.FileIO):
+    """A pipe or a file that the shell opened.
+
+    When a reader such as `head` leaves, the run goes on unheard, so that its files are still
+    written and its exit code still tells the outcome. Any other failure ends it with exit 2.
+    """
+
+    deaf = False
+
+    def write(self, content: Any, /) -> int:
+        try:
+            if not self.deaf:
+                return super().write(content)
+        except OSError as error:
+            self.deaf = True
+            # Windows reports a closed pipe as EINVAL.
+            if error.errno not in (errno.EPIPE, errno.EINVAL) and self.fileno() == 1:
+                sys.stderr.write(f"cannot write the output: {error.strerror}\n")
+                raise SystemExit(2) from None
+        return len(content)
 
 
 def _stand_in(error: UnicodeError) -> tuple[str, int]:

@@ -2,6 +2,8 @@
 
 import errno
 import io
+import os
+import subprocess
 import sys
 from xml.etree import ElementTree
 
@@ -67,3 +69,22 @@ def test_a_console_that_is_not_utf8_gets_stand_ins(monkeypatch):
     prepare_streams()
     print("η ≥ 0.8, m³, Réservoir, Д", end="", flush=True)
     assert console.buffer.getvalue() == b"eta >= 0.8, m^3, Reservoir, \\u0414"
+
+
+def printing_to(descriptor):
+    script = "from pumpcli.output.text import *; prepare_streams(); print(1); print(2); exit(3)"
+    done = subprocess.run([sys.executable, "-c", script], stdout=descriptor, stderr=subprocess.PIPE)
+    os.close(descriptor)
+    return done.returncode, done.stderr.decode()
+
+
+def test_a_closed_pipe_leaves_the_run_its_own_exit_code():
+    reader, writer = os.pipe()
+    os.close(reader)
+    assert printing_to(writer) == (3, "")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_standard_output_on_a_full_disk_is_a_plain_error():
+    code, said = printing_to(os.open("/dev/full", os.O_WRONLY))
+    assert (code, said) == (2, "cannot write the output: No space left on device\n")

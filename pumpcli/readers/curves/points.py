@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
-from statistics import fmean
 from typing import Any, NamedTuple
 
 from pumpcli.errors import InputError, Message, Notice, Place, Problem, bad_input
@@ -199,7 +198,7 @@ def _distinct(name: str, points: list[Point], notices: list[Notice]) -> list[Poi
             raise bad_input(message, remedy, same[-1].place, "bad-curve")
         differ = max(values) > min(values)
         averaged |= differ
-        kept.append(same[0]._replace(value=fmean(values)) if differ else same[0])
+        kept.append(same[0]._replace(value=sum(values) / len(values)) if differ else same[0])
     if averaged:
         text = f"some flows are listed twice, and their values of {name} are averaged"
         notices.append(Notice("repeated-flow", None, text))
