@@ -6,6 +6,7 @@ pays for one pump and not for the whole catalog.
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
@@ -13,7 +14,7 @@ from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from pumpcli import limits
-from pumpcli.errors import InputError, Place, Problem, bad_input
+from pumpcli.errors import InputError, Message, Notice, Place, Problem, bad_input
 from pumpcli.model.catalog import Entry
 from pumpcli.model.curve import Curve
 from pumpcli.readers.catalog_format import CATALOG, ENTRY, NAMES, make_entry
@@ -49,7 +50,12 @@ class Listing:
     def entry(self) -> Entry:
         context = Context(self.path.parent, fans=self.fan, inputs=self.inputs)
         record = ENTRY.read(self.tree, context, Key(self.model))
-        return make_entry(record, self.cover, self.path.stem)
+        entry = make_entry(record, self.cover, self.path.stem)
+        if not context.notices:
+            return entry
+        # The entry is kept for other stations, so what its reading warns of travels with it.
+        notices = (*entry.curve.notices, *context.notices)
+        return replace(entry, curve=replace(entry.curve, notices=notices))
 
 
 @dataclass(frozen=True)
@@ -143,10 +149,10 @@ def catalogs(context: Context, place: Place | None = None) -> Iterator[Catalog]:
     yield from map(_built_in, built_in_files())
 
 
-def find_entry(name: Scalar, context: Context) -> Entry:
-    """The first entry of that name."""
+def find_entry(name: Scalar, context: Context, among: Iterable[Catalog] | None = None) -> Entry:
+    """The first entry of that name, in all the catalogs or `among` some."""
     searched = []
-    for catalog in catalogs(context, name.place):
+    for catalog in catalogs(context, name.place) if among is None else among:
         if listing := catalog.find(name.text):
             entry = listing.entry
             context.inputs += listing.inputs
@@ -177,24 +183,54 @@ def find_model(name: Scalar, context: Context) -> Curve:
     if entry.fan != context.fans:
         kind = "fan" if entry.fan else "pump"
         raise bad_input(f"{entry.model} is a {kind}", f"list it under {kind}s", name.place)
+    hottest = entry.max_temperature
+    if hottest and context.temperature and context.temperature > hottest + 1e-9:
+        message = Message(
+            "{model} is made for up to {hottest:temperature}, and the fluid is at "
+            "{temperature:temperature}",
+            model=entry.model,
+            hottest=hottest,
+            temperature=context.temperature,
+        )
+        notices = (*entry.curve.notices, Notice("over-temperature", None, message))
+        return replace(entry.curve, notices=notices)
     return entry.curve
 
 
-def all_entries(context: Context, place: Place | None = None) -> list[Entry]:
+def named_catalogs(names: Sequence[str], context: Context) -> list[Catalog]:
+    """The catalogs of these names, or in these files and folders; for no names, all of them."""
+    known = list(catalogs(context))
+    found: list[Catalog] = []
+    for name in names:
+        if same := [
+            catalog for catalog in known if catalog.path.stem.casefold() == name.casefold()
+        ]:
+            found += same
+        elif os.path.exists(name):
+            files = catalog_files([Path(name)])
+            context.inputs += files
+            found += map(read_catalog, files)
+        else:
+            stems = dict.fromkeys(catalog.path.stem for catalog in known)
+            remedy = "name a catalog's file or folder, or one of " + ", ".join(stems)
+            raise bad_input(f'there is no catalog "{name}"', remedy, code="bad-option")
+    return found if names else known
+
+
+def entries_of(found: Sequence[Catalog], context: Context) -> list[Entry]:
     """Every entry that a station can name: one that an earlier catalog hides is left out."""
     entries: list[Entry] = []
     problems: list[Problem] = []
-    earlier: list[Catalog] = []
-    for catalog in catalogs(context, place):
+    taken: set[str] = set()
+    for catalog in found:
         for listing in catalog.listings:
-            if any(other.find(listing.model) for other in earlier):
-                continue
-            try:
-                entries.append(listing.entry)
-            except InputError as error:
-                problems += error.problems
-            context.inputs += listing.inputs
-        earlier.append(catalog)
+            if taken.isdisjoint(spellings(listing.model)):
+                try:
+                    entries.append(listing.entry)
+                except InputError as error:
+                    problems += error.problems
+                context.inputs += listing.inputs
+        taken.update(catalog.by_spelling)
     if problems:
         raise InputError(*problems)
     return entries

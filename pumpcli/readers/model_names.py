@@ -27,3 +27,9 @@ def spellings(name: str) -> set[str]:
     """
     squeezed = "".join(unicodedata.normalize("NFKC", name).casefold().split())
     return {squeezed.translate(alphabet) for alphabet in _ALPHABETS}
+
+
+def mentions(part: str, *texts: str) -> bool:
+    """Whether `part`, however it is spelt, stands in one of `texts`."""
+    wholes = [whole for text in texts for whole in spellings(text)]
+    return any(piece in whole for piece in spellings(part) for whole in wholes)
