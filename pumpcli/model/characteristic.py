@@ -15,6 +15,8 @@ from pumpcli.physics.viscosity import Factors
 Reading = Callable[[float], float | None]
 """A value at a flow, or None where it is not known."""
 
+_NO_HEAD = 1e-9
+
 
 class Best(NamedTuple):
     """The best-efficiency point."""
@@ -54,8 +56,10 @@ class Characteristic:
         return cls(curve.head, efficiency, power, lambda: curve.best_flow)
 
     def power(self, flow: float) -> float | None:
-        useful, efficiency = flow * self.head(flow), self.efficiency(flow)
-        return useful / efficiency if useful > 0 and efficiency else self.listed_power(flow)
+        head, efficiency = self.head(flow), self.efficiency(flow)
+        if flow > 0 and head > _NO_HEAD and efficiency:
+            return flow * head / efficiency
+        return self.listed_power(flow)
 
     def best(self) -> Best | None:
         flow = self.best_flow()

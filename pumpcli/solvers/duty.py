@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from pumpcli.errors import Message, NoSolution, Notice, bad_input
+from pumpcli.model.network import Network
 from pumpcli.model.pump import Pump
 from pumpcli.model.station import Station, System
 from pumpcli.solvers.crossings import Held
@@ -49,6 +50,25 @@ def shared_out(solver: StationSolver, flow: float) -> SteadyState:
     return held.state(flow / len(held.links))
 
 
+def _head_made(solver: StationSolver, state: SteadyState) -> float:
+    """A pump that is held at a flow makes its curve's head, whatever the heads at its ends."""
+    link = max(solver.network.pumps, key=lambda link: state.flow(link.id))
+    own = solver.network.performances[link.pump.id].head(state.flow(link.id))
+    return solver.head(state) + own - (state.head(link.end) - state.head(link.start))
+
+
+def _by_hand(network: Network, pump: str) -> Network:
+    """With `pump` switched on and taken off its controls, since to ask about it is to run it."""
+    own = {link.id for link in network.pumps if link.pump.id == pump}
+    links = (replace(link, closed=False) if link.id in own else link for link in network.pumps)
+    schedule = replace(
+        network.schedule,
+        controls=tuple(item for item in network.schedule.controls if item.action.link not in own),
+        speeds={link: name for link, name in network.schedule.speeds.items() if link not in own},
+    )
+    return replace(network, pumps=tuple(links), schedule=schedule)
+
+
 @dataclass(frozen=True)
 class Scope:
     """A station, and the pumps of it that may be changed: all, or the one named `pump`.
@@ -77,12 +97,8 @@ class Scope:
         station = self.station.with_pumps(*pumps)
         if station.graph is None:
             return StationSolver(station)
-        if self.pump is not None:  # to ask about a pump that is switched off is to start it
-            links = (
-                replace(link, closed=False) if link.pump.id == self.pump else link
-                for link in station.graph.pumps
-            )
-            station = replace(station, graph=replace(station.graph, pumps=tuple(links)))
+        if self.pump is not None:
+            station = replace(station, graph=_by_hand(station.graph, self.pump))
         return StationSolver(station, self.pump)
 
     def turned(self, knob: Knob, ratio: float) -> StationSolver:
@@ -115,6 +131,7 @@ class Target:
         self.changed = scope.changed
         self.on_system = head is None
         self.flow = flow
+        self._flows: dict[tuple[Knob, float], float] = {}
         self.head = scope.solver.system_head(flow) if head is None else head
         if math.isnan(self.head):
             raise NoSolution("one side of the pump leads to no reservoir or tank", "duty-not-met")
@@ -133,11 +150,7 @@ class Target:
         """The pumps as they stand, or None if they fall short even with the valve open."""
         solver = self.scope.against(self.flow, self.head).solver
         state = shared_out(solver, self.flow)
-        # A pump that is held at a flow makes its curve's head, whatever the heads at its ends.
-        link = max(solver.network.pumps, key=lambda link: state.flow(link.id))
-        own = solver.network.performances[link.pump.id].head(state.flow(link.id))
-        spare = own - (state.head(link.end) - state.head(link.start))
-        loss = solver.head(state) + spare - self.head
+        loss = _head_made(solver, state) - self.head
         return Throttled(max(loss, 0.0), solver, state) if loss >= -1e-7 * self.head else None
 
     def _by_own_curve(self, knob: Knob) -> Met | None:
@@ -192,23 +205,17 @@ class Target:
         return find_ratio(lambda ratio: self._flow(knob, ratio) / self.flow - 1, knob.highest)
 
     def _flow(self, knob: Knob, ratio: float) -> float:
-        return self.scope.turned(knob, ratio).operate().flow
+        if (knob, ratio) not in self._flows:  # a failed search is run again to tell why
+            self._flows[knob, ratio] = self.scope.turned(knob, ratio).operate().flow
+        return self._flows[knob, ratio]
 
     def _is_met(self, flow: float) -> bool:
         return abs(flow / self.flow - 1) < _MET
 
     def _nearest(self, knob: Knob) -> Message:
         """Why the duty cannot be met, and what can."""
-        top = self.scope.turned(knob, knob.highest).operate()
-        if top.flow < self.flow:
-            reason = Message("even at {top:share} of the curve's speed", top=knob.highest)
-            text = "{reason} the nearest is {flow:flow} at {head:head}"
-            if knob != SPEED:
-                reason = Message("a trim only takes head away, and with the full impeller")
-                text += "; try vfd-speed, or a larger pump"
-            why = Message(text, reason=reason, flow=top.flow, head=top.head)
-        else:
-            why = self._too_little(knob)
+        short = self._flow(knob, knob.highest) < self.flow
+        why = self._too_much(knob) if short else self._too_little(knob)
         return Message(
             "no {name} gives {flow:flow} at {head:head}: {why}",
             name=knob.name,
@@ -216,6 +223,24 @@ class Target:
             head=self.head,
             why=why,
         )
+
+    def _too_much(self, knob: Knob) -> Message:
+        if self.on_system:
+            top = self.scope.turned(knob, knob.highest).operate()
+            flow, head = max(top.flow, 0.0), top.head
+        else:
+            solver = self.scope.turned(knob, knob.highest)
+            flow, head = self.flow, _head_made(solver, shared_out(solver, self.flow))
+            if head <= 0:  # the flow is past run-out
+                top = solver.operate()
+                flow, head = top.flow, top.head
+        text = "even at {top:share} of the curve's speed the nearest is {flow:flow} at {head:head}"
+        if knob != SPEED:
+            text = (
+                "a trim only takes away, and with the full impeller the nearest is {flow:flow} at "
+                "{head:head}; try vfd-speed, or a larger machine"
+            )
+        return Message(text, top=knob.highest, flow=flow, head=head)
 
     def _too_little(self, knob: Knob) -> Message:
         ratio = self._ratio_by_flow(knob) or LOWEST
@@ -227,7 +252,7 @@ class Target:
             )
             return Message(text, ratio=ratio, below=below, above=above)
         names = ", ".join(pump.id for pump in self.changed)
-        text = "the nearest is {flow:flow}, which flows when {names} adds nothing; throttle instead"
+        text = "the nearest is {flow:flow}, with no head from {names}; throttle instead"
         return Message(text, flow=self._idle_flow(), names=names)
 
     def _idle_flow(self) -> float:

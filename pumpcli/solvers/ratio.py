@@ -58,7 +58,7 @@ def find_ratio(surplus: Callable[[float], float], highest: float) -> float | Non
                 raise
             continue
         if there * here <= 0:
-            return float(brentq(surplus, ratio, further, xtol=1e-12))
+            return float(brentq(surplus, ratio, further, xtol=1e-10))
         ratio, here = further, there
     return None
 

@@ -36,7 +36,7 @@ class Homologous:
     pressure_pa: FanPressure | None = optional()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class AdjustedPump:
     """One copy. Its point is None if only a curve was asked for.
 
@@ -64,7 +64,7 @@ class AdjustedPump:
     point: PumpPoint | None = internal()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ThrottledPoint:
     """The same duty from the pumps as the file has them, with a valve taking the spare head."""
 
@@ -75,7 +75,7 @@ class ThrottledPoint:
     points: dict[str, PumpPoint] = internal()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Adjustment(Result):
     """`ratio` and `curve` are None unless all the changed pumps share them.
 
@@ -196,14 +196,14 @@ def _describe(
     throttled = _throttled(scope, target) if target else None
     before = throttled.shaft_power_w if throttled else None
     return Adjustment(
-        shared(map(knob.of, pumps)),
-        flow,
-        head,
-        shaft,
-        efficiency,
-        throttled,
-        None if before is None or shaft is None else before - shaft,
-        shared(machines[name].curve for name in new),
+        ratio=shared(map(knob.of, pumps)),
+        flow_m3_s=flow,
+        head_m=head,
+        shaft_power_w=shaft,
+        efficiency=efficiency,
+        throttled=throttled,
+        saved_power_w=None if before is None or shaft is None else before - shaft,
+        curve=shared(machines[name].curve for name in new),
         pressure_pa=_pressure(station, head),
         knob=knob,
         scope=scope,
@@ -235,19 +235,19 @@ def _adjusted(
         flow, head = point.flow_m3_s / ratio**exponent, point.head_m / ratio**2
         homologous = Homologous(flow, head, pressure_pa=_pressure(station, head))
     return AdjustedPump(
-        changed,
-        ratio,
-        pump.speed,
-        pump.impeller,
-        point.count if point else pump.count,
-        point.flow_m3_s if point else None,
-        point.head_m if point else None,
-        point.shaft_power_w if point else None,
-        point.efficiency if point else None,
-        point.bep_share if point else None,
-        (point or pump_point(running, 0.0)).specific_speed,
-        homologous,
-        listed_curve(running),
+        changed=changed,
+        ratio=ratio,
+        speed_rpm=pump.speed,
+        impeller_m=pump.impeller,
+        count=point.count if point else pump.count,
+        flow_m3_s=point.flow_m3_s if point else None,
+        head_m=point.head_m if point else None,
+        shaft_power_w=point.shaft_power_w if point else None,
+        efficiency=point.efficiency if point else None,
+        bep_share=point.bep_share if point else None,
+        specific_speed=(point or pump_point(running, 0.0)).specific_speed,
+        homologous=homologous,
+        curve=listed_curve(running),
         pressure_pa=point.pressure_pa if point else None,
         performance=running,
         full=full,
@@ -263,7 +263,11 @@ def _throttled(scope: Scope, target: Target) -> ThrottledPoint | None:
     points, head = points_of(scope, found), target.head + found.valve_loss
     pressure = _pressure(scope.station, head)
     return ThrottledPoint(
-        head, found.valve_loss, totals(points)[0], pressure_pa=pressure, points=points
+        head_m=head,
+        valve_loss_m=found.valve_loss,
+        shaft_power_w=totals(points)[0],
+        pressure_pa=pressure,
+        points=points,
     )
 
 

@@ -34,21 +34,21 @@ _FAULTS = {"beyond-curve", "cavitation", "dead-headed", "motor-overload", "overs
 """Warnings for which a line-up is passed over while there is one without."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ProfileStep:
-    """One flow of the profile. The two powers are where the year says that it is measured."""
+    """One flow of the profile. Its powers are measured where the year's energy is."""
 
     flow_m3_s: Flow
     time_s: LongTime
-    head_m: Head | None
+    head_m: Head | None = None
     pressure_pa: FanPressure | None = optional()
     running: dict[str, int]
-    ratio: Share | None
-    speed_rpm: Speed | None
-    efficiency: Share | None
-    power_w: Power | None
+    ratio: Share | None = None
+    speed_rpm: Speed | None = None
+    efficiency: Share | None = None
+    power_w: Power | None = 0.0
     throttled_running: dict[str, int] | None
-    throttled_power_w: Power | None
+    throttled_power_w: Power | None = 0.0
 
 
 @dataclass(frozen=True)
@@ -115,17 +115,17 @@ def run_profile(scope: Scope, head: float | None = None) -> Profile:
     steps, notices = [], []
     for flow, time in duty.profile:
         if flow == 0:
-            steps.append(ProfileStep(0.0, time, None, {}, None, None, None, 0.0, {}, 0.0))
+            steps.append(ProfileStep(flow_m3_s=0.0, time_s=time, running={}, throttled_running={}))
             continue
         own = duty.head if flow == duty.flow or not station.has_system else None
         driven = _best_driven(lineups, flow, head or own, electric)
         throttled = _best_throttled(lineups, flow, driven.head, electric)
         steps.append(_step(scope, flow, time, driven, throttled))
-        notices += [
-            replace(fault, message=Message("at {flow:flow} of the profile, {it}", flow=flow, it=it))
-            for fault in driven.faults
-            for it in (fault.message,)
-        ]
+        for fault in driven.faults:
+            message = Message(
+                "at {flow:flow} of the profile, {fault}", flow=flow, fault=fault.message
+            )
+            notices.append(replace(fault, message=message))
     return Profile(steps, _year(station, steps, electric), tuple(notices))
 
 
@@ -188,16 +188,18 @@ def _step(
 ) -> ProfileStep:
     station = scope.station
     return ProfileStep(
-        flow,
-        time,
-        driven.head,
-        driven.running,
-        driven.ratio,
-        shared(p.speed_rpm for name, p in driven.points.items() if scope.pump in (None, name)),
-        totals(driven.points)[1],
-        driven.power,
-        throttled.running if throttled else None,
-        throttled.power if throttled else None,
+        flow_m3_s=flow,
+        time_s=time,
+        head_m=driven.head,
+        running=driven.running,
+        ratio=driven.ratio,
+        speed_rpm=shared(
+            p.speed_rpm for name, p in driven.points.items() if scope.pump in (None, name)
+        ),
+        efficiency=totals(driven.points)[1],
+        power_w=driven.power,
+        throttled_running=throttled.running if throttled else None,
+        throttled_power_w=throttled.power if throttled else None,
         pressure_pa=driven.head * station.fluid.weight if station.fans else None,
     )
 

@@ -12,6 +12,7 @@ from pumpcli.model.station import Station
 from pumpcli.physics import water
 from pumpcli.physics.fluids import LIQUIDS
 from pumpcli.quantities import Flow, Head, Length, Number, Temperature
+from pumpcli.solvers.duty import Scope
 from pumpcli.solvers.steady import SteadyState
 from pumpcli.studies.npsh_balance import Balance, PumpNpsh, Rudnev, is_plain_water, surface
 from pumpcli.studies.results import Result, internal
@@ -22,7 +23,7 @@ _THICK = 20e-6
 """A viscosity from which NPSH required, measured on water, is said to be too low."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Npsh(Result):
     """The figures of the `worst_pump`, at the station's flow.
 
@@ -58,12 +59,15 @@ def run(
     flow: float | None = None,
     method: str = "iso",
     pump: str | None = None,
+    npshr: float | None = None,
+    elevation: float | None = None,
     rudnev_c: float = Rudnev().coefficient,
     rudnev_reserve: float = Rudnev().reserve,
 ) -> Npsh:
     if station.fans:
         remedy = "npsh is for pumps; try operating-point"
         raise bad_input("a fan does not cavitate", remedy, station.places.get("fans"), "bad-option")
+    station = _told(Scope(station, pump), npshr, elevation)
     textbook = method == "textbook"
     above = surface(station.site, station.fluid, textbook)
     balance = Balance(above, textbook, Rudnev(rudnev_c, rudnev_reserve))
@@ -74,21 +78,21 @@ def run(
     worst = pumps[name]
     _check_known(station, name, worst)
     return Npsh(
-        worst.npsha_m,
-        worst.npshr_m,
-        worst.margin_m,
-        worst.margin_ratio,
-        worst.max_suction_lift_m,
-        worst.safe_suction_lift_m,
-        _largest_flow(side, balance) if worst.margin_m is not None else None,
-        _hottest(station, balance, worst),
-        name,
-        None if math.isnan(side.flow) else side.flow,
-        flow_from,
-        method,
-        above.atmosphere,
-        above.vapour,
-        pumps,
+        npsha_m=worst.npsha_m,
+        npshr_m=worst.npshr_m,
+        margin_m=worst.margin_m,
+        margin_ratio=worst.margin_ratio,
+        max_suction_lift_m=worst.max_suction_lift_m,
+        safe_suction_lift_m=worst.safe_suction_lift_m,
+        max_flow_m3_s=_largest_flow(side, balance) if worst.margin_m is not None else None,
+        max_temperature_k=_hottest(station, balance, worst),
+        worst_pump=name,
+        flow_m3_s=None if math.isnan(side.flow) else side.flow,
+        flow_from=flow_from,
+        method=method,
+        atmosphere_m=above.atmosphere,
+        vapour_head_m=above.vapour,
+        pumps=pumps,
         side=side,
         balance=balance,
         warnings=(
@@ -97,6 +101,16 @@ def run(
             *_surface_notices(station, balance),
         ),
     )
+
+
+def _told(scope: Scope, npshr: float | None, elevation: float | None) -> Station:
+    """The station with what the options say of its pumps, for an .inp file has no place for it."""
+    pumps = scope.changed
+    if npshr is not None:  # as it runs, where the file's is at the curve's speed
+        pumps = tuple(replace(pump, npshr=npshr / pump.speed_ratio**2) for pump in pumps)
+    if elevation is not None:
+        pumps = tuple(replace(pump, elevation=elevation) for pump in pumps)
+    return scope.station.with_pumps(*pumps)
 
 
 def _default_flow(station: Station) -> tuple[float | None, str]:
@@ -125,7 +139,9 @@ def _pumps(side: SuctionSide, balance: Balance, state: SteadyState) -> dict[str,
             found[pump.id] = min(copies, key=lambda copy: copy.danger)
     if not found:
         raise NoSolution("every pump is switched off; name one with --pump to start it")
-    return found
+    running = {name: item for name, item in found.items() if item.flow_m3_s}
+    # In a network, a pump at rest is most often one that its controls have stopped.
+    return running if running and side.station.graph else found
 
 
 def _worst(pumps: dict[str, PumpNpsh]) -> str:
@@ -228,7 +244,7 @@ def _pump_notices(side: SuctionSide, balance: Balance, item: PumpNpsh) -> Iterat
     ):
         yield short
     if needs is None:
-        text = "the NPSH that {pump} needs is not known; give it npshr or allowable_vacuum"
+        text = "the NPSH that {pump} needs is not known; give it npshr, or use --npshr"
         yield notice("npshr-unknown", text)
     elif needs.origin == "rudnev":
         text = (

@@ -39,7 +39,7 @@ class Surface(NamedTuple):
         return self.atmosphere - self.vapour
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PumpNpsh:
     """One copy; of copies in series, the worst.
 
@@ -123,18 +123,18 @@ class Balance:
         if approach and over_axis is not None:
             lift = approach.head - over_axis
         return PumpNpsh(
-            available,
-            needs.npshr if needs else None,
-            margin,
-            ratio,
-            wanted,
-            lift,
-            highest,
-            safe,
-            needs.origin if needs else None,
-            inlet.flow,
-            approach.loss if approach else None,
-            inlet.velocity,
+            npsha_m=available,
+            npshr_m=needs.npshr if needs else None,
+            margin_m=margin,
+            margin_ratio=ratio,
+            wanted_npsha_m=wanted,
+            suction_lift_m=lift,
+            max_suction_lift_m=highest,
+            safe_suction_lift_m=safe,
+            npshr_from=needs.origin if needs else None,
+            flow_m3_s=inlet.flow,
+            suction_loss_m=approach.loss if approach else None,
+            inlet_velocity_m_s=inlet.velocity,
             inlet=inlet,
             approach=approach,
             requirement=needs,

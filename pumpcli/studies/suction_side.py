@@ -73,11 +73,12 @@ class SuctionSide:
             raise bad_input("in a network a flow is that of one pump", remedy, code="bad-option")
         if self.headless:
             curve = Curve(Column.fitted([0.0, 2 * flow], [_STEEP, 0.0], "linear", head=True))
-            plain = {"speed_ratio": 1.0, "trim_ratio": 1.0, "stages": None}
-            station = station.with_pumps(*(replace(p, curve=curve, **plain) for p in self._fixed))  # type: ignore[arg-type]
+            for pump in self._fixed:
+                stand_in = replace(pump, curve=curve, speed_ratio=1.0, trim_ratio=1.0, stages=None)
+                station = station.with_pumps(stand_in)
         if station.graph is None:
             given = station.source or Reservoir()
-            source = replace(given, level=given.level or 0.0)
+            source = Reservoir(given.level or 0.0, given.pressure)
             station = replace(station, source=source, destination=source, discharge=(), system=None)
         return Scope(station, self.scope.pump).solver
 

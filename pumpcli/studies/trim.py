@@ -16,7 +16,7 @@ from pumpcli.studies.adjustment import AdjustedPump, Adjustment, adjust, shared
 from pumpcli.studies.results import optional
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class TrimmedPump(AdjustedPump):
     """`cut` is the share of the diameter that is turned off, and `max_cut` what is allowed.
 
@@ -31,7 +31,7 @@ class TrimmedPump(AdjustedPump):
     efficiency_drop: Share | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Trim(Adjustment):
     """Its own figures are None unless all the trimmed pumps share them."""
 

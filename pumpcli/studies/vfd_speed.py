@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from pumpcli.errors import NoSolution
+from pumpcli.model.constant_power import CONSTANT_POWER
 from pumpcli.model.layout import arrangement_of
 from pumpcli.model.pump import Supply
 from pumpcli.model.setting import Setting
@@ -20,7 +21,7 @@ from pumpcli.studies.duty_profile import ProfileStep, Year, input_power, run_pro
 from pumpcli.studies.results import internal, optional
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class DrivenPump(AdjustedPump):
     """`cutout_ratio` is where a pump on its own drive stops delivering beside the others."""
 
@@ -49,7 +50,7 @@ class Standstill(NamedTuple):
         return math.pow(max(self.static - self.fixed, 0.0) / self.driven, 1 / self.power)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class VfdSpeed(Adjustment):
     """Speeds and frequency are None unless all the driven pumps share them."""
 
@@ -135,6 +136,8 @@ def _standstill(found: Adjustment) -> Standstill | None:
     station = found.scope.station
     if not station.has_system or not (station.graph is None or found.scope.solver.focus):
         return None
+    if any(item.full.head.fit == CONSTANT_POWER for item in found.changed.values()):
+        return None  # its head has no limit, so its flow never stops
     try:
         static = found.scope.solver.system_head(0.0)
     except NoSolution:  # the pump is all that feeds some demand, so its flow cannot stop

@@ -34,7 +34,7 @@ from pumpcli.studies.water_duty import DutyPoint, Selection, select_for
 WATER = Fluid(water.density(ROOM_TEMPERATURE), water.viscosity(ROOM_TEMPERATURE), name="water")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class CorrectedPump:
     """One copy. Its motor is judged on `load_w`: the shaft power at the operating point, or without
     one the most on its curve.
@@ -58,7 +58,7 @@ class CorrectedPump:
     on_water: Performance = internal()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Compared:
     """One method on the first pump. If it cannot be used, `refused` says why in a word or two."""
 
@@ -76,7 +76,7 @@ class Compared:
     performance: Performance | None = internal(default=None)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ViscosityCorrection(Result):
     """The figures of `pump`, the first or the one named; the operating points are the station's."""
 
@@ -129,12 +129,12 @@ def run(
 def _inverse(station: Station, found: Selection) -> ViscosityCorrection:
     factors = found.factors
     return ViscosityCorrection(
-        "hi",
-        station.fluid.viscosity,
-        factors.b,
-        factors.c_q,
-        factors.c_h,
-        factors.c_eta,
+        method="hi",
+        viscosity_m2_s=station.fluid.viscosity,
+        b=factors.b,
+        c_q=factors.c_q,
+        c_h=factors.c_h,
+        c_eta=factors.c_eta,
         duty=found.duty,
         water_duty=found.water_duty,
         selection=found,
@@ -164,19 +164,19 @@ def _forward(scope: Scope, compare: bool) -> ViscosityCorrection:
     pumps = {name: _corrected(station, item, points.get(name)) for name, item in running.items()}
     name, first = next(iter(pumps.items()))
     return ViscosityCorrection(
-        first.method,
-        station.fluid.viscosity,
-        first.b,
-        first.c_q,
-        first.c_h,
-        first.c_eta,
-        name,
-        first.bep,
-        first.water_bep,
-        point,
-        _operate(Scope(replace(station, fluid=WATER), scope.pump))[0],
-        first.curve,
-        first.water_curve,
+        method=first.method,
+        viscosity_m2_s=station.fluid.viscosity,
+        b=first.b,
+        c_q=first.c_q,
+        c_h=first.c_h,
+        c_eta=first.c_eta,
+        pump=name,
+        bep=first.bep,
+        water_bep=first.water_bep,
+        operating_point=point,
+        water_operating_point=_operate(Scope(replace(station, fluid=WATER), scope.pump))[0],
+        curve=first.curve,
+        water_curve=first.water_curve,
         pumps=pumps,
         methods=dict(_compare(scope)) if compare else None,
         solver=scope.solver if point else None,
@@ -234,19 +234,19 @@ def _corrected(station: Station, running: Performance, point: PumpPoint | None) 
     factors, rating = correction.factors, running.pump.motor.power
     load = point.shaft_power_w if point and point.flow_m3_s else _peak(running).shaft_power_w
     return CorrectedPump(
-        correction.method,
-        factors.b,
-        factors.c_q,
-        factors.c_h,
-        factors.c_eta,
-        _best(running),
-        _best(on_water),
-        curve,
-        listed_curve(on_water),
-        load,
-        rating,
-        load <= rating if load and rating else None,
-        standard_motor(load) if load else None,
+        method=correction.method,
+        b=factors.b,
+        c_q=factors.c_q,
+        c_h=factors.c_h,
+        c_eta=factors.c_eta,
+        bep=_best(running),
+        water_bep=_best(on_water),
+        curve=curve,
+        water_curve=listed_curve(on_water),
+        load_w=load,
+        motor_w=rating,
+        motor_serves=load <= rating if load and rating else None,
+        standard_motor_w=standard_motor(load) if load else None,
         correction=correction,
         performance=running,
         on_water=on_water,
@@ -283,11 +283,11 @@ def _compare(scope: Scope) -> Iterator[tuple[str, Compared]]:
         yield (
             method,
             Compared(
-                found.factors.b,
-                found.factors.c_q,
-                found.factors.c_h,
-                found.factors.c_eta,
-                _best(running),
+                b=found.factors.b,
+                c_q=found.factors.c_q,
+                c_h=found.factors.c_h,
+                c_eta=found.factors.c_eta,
+                bep=_best(running),
                 **(vars(point) if point else {}),
                 in_range=not found.notices,
                 performance=running,

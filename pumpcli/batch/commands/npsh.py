@@ -14,6 +14,12 @@ COMMAND = Command(
         Option("flow", Quantity("The station's flow to work at.", Kind.FLOW, above=0), "FLOW"),
         Option("method", Choice(_METHOD_HELP, ("iso", "textbook")), "METHOD"),
         Option("pump", Text("Only this pump. In a network the flow is its own."), "ID"),
+        Option(
+            "npshr", Quantity("NPSH required, in place of the file's.", Kind.HEAD, least=0), "HEAD"
+        ),
+        Option(
+            "elevation", Quantity("The pump's axis, in place of the file's.", Kind.LENGTH), "LEVEL"
+        ),
         Option("rudnev_c", Quantity(_C_HELP, least=100, most=10_000), "C"),
         Option("rudnev_reserve", Quantity(_RESERVE_HELP, least=1, most=3), "FACTOR"),
     ),

@@ -55,6 +55,8 @@ def machine_tables(result: Adjustment, **setting: str) -> Iterator[Block]:
     if result.met or len(machines) > 1:
         point = {"flow_m3_s": "Flow", "head_m": "Head", "efficiency": "Eff."}
         point |= {"shaft_power_w": "Shaft power", "bep_share": "Of best flow"}
+        if all(getattr(pump, key) is None for pump in machines.values() for key in setting):
+            setting = {"ratio": next(iter(setting.values()))}
         copies = any(pump.count > 1 for pump in machines.values())
         yield table(f"{word}s" + ", each copy" * copies, machines, word, **setting, **point)
     curves = {who(result): result.curve} if result.curve else {}
@@ -202,11 +204,12 @@ def _setting_step(name: str, pump: AdjustedPump, symbol: str, solved: bool) -> S
 
 def _curve_step(name: str, pump: AdjustedPump) -> Step:
     old, new = pump.full.head, pump.curve
-    values = {"q": old.flows[-1], "h": old.values[-1], "r": pump.ratio}
-    values |= {"q2": new.flow_m3_s[-1], "h2": new.head_m[-1]}
+    middle = len(old.flows) // 2
+    values = {"q": old.flows[middle], "h": old.values[middle], "r": pump.ratio}
+    values |= {"q2": new.flow_m3_s[middle], "h2": new.head_m[middle]}
     flow, power = ("^2", 4) if pump.flow_exponent == 2 else ("", 3)
     return Step(
-        Message("The new curve of {name}, point by point; here its last", name=name),
+        Message("The new curve of {name}, point by point; here one of them", name=name),
         f"Q' = r{flow} Q; H' = r^2 H; P' = r^{power} P",
         Message(
             f"Q' = {{r:number}}{flow} x {{q:flow}}; H' = {{r:number}}^2 x {{h:head}}", **values

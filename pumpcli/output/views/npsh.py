@@ -167,7 +167,8 @@ def _balance_steps(result: Npsh, name: str, pump: PumpNpsh) -> Iterator[Step]:
         (" - h_suction", " - {loss:head}", True),
         (" - v^2/(2g)", " - ({v:velocity})^2/(2g)", textbook),
     ]
-    formula, numbers = ("".join(term[i] for term in terms if term[2]) for i in range(2))  # type: ignore[misc]
+    formula = "".join(symbol for symbol, _, present in terms if present)
+    numbers = "".join(number for _, number, present in terms if present)
     values = way._asdict() | {"air": result.atmosphere_m, "vapour": result.vapour_head_m}
     values |= {"v": pump.inlet_velocity_m_s, "z": pump.suction_lift_m, "name": name}
     values |= {"a": pump.npsha_m, "r": pump.npshr_m, "top": pump.max_suction_lift_m}
