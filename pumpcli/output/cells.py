@@ -78,7 +78,7 @@ def step_lines(step: Step, display: Display) -> list[tuple[str, str]]:
     """The parts of a step that it has, each with its name."""
     parts = {
         "formula": words(step.formula, display),
-        "numbers": words(step.numbers, Display(shown_units("si"))),
+        "numbers": words(step.numbers, Display(shown_units("si"), display.gas_density)),
         "result": words(step.result, display),
         "source": words(step.source, display),
     }

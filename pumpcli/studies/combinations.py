@@ -30,12 +30,12 @@ class Combination:
     open: dict[str, int]
     flow_m3_s: Flow
     head_m: Head | None
-    pressure_pa: FanPressure | None = optional()
     shaft_power_w: Power | None
     efficiency: Share | None
+    warnings: list[str]
+    pressure_pa: FanPressure | None = optional()
     pumps: dict[str, PumpPoint] | None = optional()
     fans: dict[str, PumpPoint] | None = optional()
-    warnings: list[str]
 
 
 def combinations(station: Station) -> list[Combination]:

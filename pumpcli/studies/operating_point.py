@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from pumpcli.errors import Message, NoSolution, Notice
 from pumpcli.model.pipe import Pipe
@@ -47,6 +47,7 @@ class PipeFlow:
     flow_m3_s: Flow
     velocity_m_s: Velocity | None
     loss_m: Head | None
+    _: KW_ONLY
     loss_pa: FanPressure | None = optional()
     count: int
     pipe: Pipe = internal()
@@ -56,6 +57,7 @@ class PipeFlow:
 class Intersection:
     flow_m3_s: Flow
     head_m: Head
+    _: KW_ONLY
     pressure_pa: FanPressure | None = optional()
     stable: bool
 
@@ -75,6 +77,7 @@ class OperatingPoint(Result):
 
     flow_m3_s: Flow | None
     head_m: Head | None
+    _: KW_ONLY
     pressure_pa: FanPressure | None = optional()
     shaft_power_w: Power | None
     efficiency: Share | None
@@ -101,6 +104,7 @@ def run(station: Station, *, combinations: bool = False, pump: str | None = None
     wanted = {name: point for name, point in points.items() if pump in (None, name)}
     machines = {name: _installed(solver, name, point) for name, point in wanted.items()}
     surge = surge_test(solver, operation)
+    power, efficiency = totals(wanted)
     known = not math.isnan(operation.flow)
 
     def pressure(head: float) -> float | None:
@@ -109,10 +113,11 @@ def run(station: Station, *, combinations: bool = False, pump: str | None = None
     return OperatingPoint(
         operation.flow if known else None,
         operation.head if known else None,
-        *totals(wanted),
-        _pipe_flows(solver, operation),
-        [
-            Intersection(flow, head, stable, pressure_pa=pressure(head))
+        shaft_power_w=power,
+        efficiency=efficiency,
+        pipes=_pipe_flows(solver, operation),
+        intersections=[
+            Intersection(flow, head, stable=stable, pressure_pa=pressure(head))
             for flow, head, stable, _ in operation.crossings
         ],
         pressure_pa=pressure(operation.head),
@@ -190,7 +195,7 @@ def _pipe_flows(solver: StationSolver, operation: Operation) -> dict[str, PipeFl
             flow,
             pipe.velocity(flow),
             loss,
-            1 + len(others),
+            count=1 + len(others),
             loss_pa=loss * station.fluid.weight if station.fans else None,
             pipe=pipe,
         )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 
 from pumpcli.errors import Message, Notice
 from pumpcli.model.network import Network
@@ -27,6 +27,7 @@ class PumpPoint:
 
     flow_m3_s: Flow
     head_m: Head
+    _: KW_ONLY
     pressure_pa: FanPressure | None = optional()
     shaft_power_w: Power | None
     efficiency: Share | None
@@ -49,19 +50,21 @@ def pump_point(running: Performance, flow: float, count: int = 1) -> PumpPoint:
     return PumpPoint(
         flow,
         head,
-        running.shaft_power(flow) if count else 0.0,
-        running.efficiency(flow) if count else None,
-        count,
-        flow / best.flow if best and count else None,
-        _fan_specific_speed(running) if running.pump.fan else running.specific_speed,
-        running.speed,
-        running.impeller,
+        shaft_power_w=running.shaft_power(flow) if count else 0.0,
+        efficiency=running.efficiency(flow) if count else None,
+        count=count,
+        bep_share=flow / best.flow if best and count else None,
+        specific_speed=_specific_speed(running),
+        speed_rpm=running.speed,
+        impeller_m=running.impeller,
         pressure_pa=head * running.fluid.weight if running.pump.fan else None,
         performance=running,
     )
 
 
-def _fan_specific_speed(running: Performance) -> float | None:
+def _specific_speed(running: Performance) -> float | None:
+    if not running.pump.fan:
+        return running.specific_speed
     from pumpcli.physics.machines.similarity import fan_specific_speed
 
     best, eyes = running.best, 1 + running.pump.need_curve().double_suction

@@ -2,6 +2,7 @@
 
 A result is a frozen dataclass whose field names are its JSON keys. A number's annotation gives
 its kind, as in `flow_m3_s: Flow` or `head_m: list[Head | None]`; records nest in lists and dicts.
+`internal` and `optional` fields are passed by keyword; a line `_: KW_ONLY` tells mypy so.
 """
 
 from __future__ import annotations
@@ -33,7 +34,9 @@ def optional() -> Any:
 class Result:
     """The base of what a study returns."""
 
-    warnings: tuple[Notice, ...] = internal(default=())
+    warnings: tuple[Notice, ...] = field(
+        default=(), kw_only=True, repr=False, compare=False, metadata={"internal": True}
+    )
 
 
 class Declared(NamedTuple):

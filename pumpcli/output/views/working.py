@@ -69,7 +69,7 @@ def pipe_steps(pipes: Mapping[str, tuple[Pipe, float]], network: Network) -> lis
             working = pipe_working(pipe, flow, network.fluid, network.options)
             if pipe.law == "roughness":
                 steps.append(_friction_step(name, pipe, working, network))
-            steps.append(_loss_step(name, pipe, flow, working))
+            steps.append(_loss_step(name, pipe, flow, working, network.fluid))
     return steps
 
 
@@ -87,7 +87,7 @@ def _friction_step(name: str, pipe: Pipe, working: PipeWorking, network: Network
             "Re = {v:velocity} x {bore:bore} / {nu:viscosity} = {re:number}; e/d = {e:number}",
             v=working.velocity,
             bore=pipe.diameter,
-            nu=network.fluid.viscosity,
+            nu=(network.fluid.viscosity or 0.0) * pipe.viscosity_ratio * pipe.expansion,
             re=reynolds,
             e=pipe.coefficient / (pipe.diameter or 1.0),
         ),
@@ -96,18 +96,25 @@ def _friction_step(name: str, pipe: Pipe, working: PipeWorking, network: Network
     )
 
 
-def _loss_step(name: str, pipe: Pipe, flow: float, working: PipeWorking) -> Step:
+def _loss_step(name: str, pipe: Pipe, flow: float, working: PipeWorking, fluid: Fluid) -> Step:
     terms = [_LOSSES[pipe.law]] if pipe.law else []
     if pipe.k:
         terms.append(("k v^2/(2g)", "{k:number} x ({v:velocity})^2/(2g)", ""))
     formula, numbers, source = (" + ".join(filter(None, (t[i] for t in terms))) for i in range(3))
-    if pipe.loss_factor != 1:
-        formula += ", for the duct's own gas and dust"
+    symbol = "h"
+    if fluid.gas:
+        # A velocity is the duct's own, so it goes with the duct's density; a flow is the fan's.
+        by_flow = "{q:" in numbers and not pipe.k
+        density = fluid.density * (pipe.expansion if by_flow else 1 / pipe.expansion)
+        symbol, formula = "dp", f"rho g ({formula or 0})"
+        numbers = f"{density:.4g} kg/m3 x 9.80665 m/s2 x ({numbers or 0})"
+        if fluid.dust:
+            formula, numbers = formula + " (1 + k' mu)", f"{numbers} x {fluid.dust.loss_factor:.4g}"
     return Step(
         Message("The loss in {pipe} at {flow:flow}", pipe=name, flow=flow),
-        "h = " + (formula or "0"),
+        f"{symbol} = {formula or 0}",
         Message(
-            "h = " + (numbers or "0"),
+            f"{symbol} = {numbers or 0}",
             q=flow,
             v=working.velocity,
             f=working.friction_factor,
@@ -116,7 +123,7 @@ def _loss_step(name: str, pipe: Pipe, flow: float, working: PipeWorking) -> Step
             length=pipe.length,
             bore=pipe.diameter,
         ),
-        Message("h = {loss:head}", loss=working.friction_loss + working.local_loss),
+        Message(symbol + " = {loss:head}", loss=working.friction_loss + working.local_loss),
         source,
     )
 
@@ -126,12 +133,14 @@ def power_step(name: str, point: PumpPoint) -> Step:
     result = Message("P = {power:power}", power=point.shaft_power_w)
     if not point.efficiency:
         return Step(title, "P = P(Q), from its power curve", result=result)
+    gas = point.performance.fluid.gas
+    weight = "" if gas else "{density:density} x 9.80665 m/s2 x "
     numbers = Message(
-        "P = {density:density} x 9.80665 m/s2 x {flow:flow} x {head:head} / {eta:number}",
+        "P = " + weight + "{flow:flow} x {head:head} / {eta:number}",
         density=point.performance.fluid.density,
         flow=point.flow_m3_s,
         head=point.head_m,
         eta=point.efficiency,
     )
-    formula = "P = rho g Q H / eta, with eta from its curve"
+    formula = f"P = {'Q p' if gas else 'rho g Q H'} / eta, with eta from its curve"
     return Step(title, formula, numbers, result, MANDRUS + ", eq. 1.5 and 1.8")
