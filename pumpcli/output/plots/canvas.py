@@ -11,6 +11,7 @@ import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 
 from pumpcli.display import Display
 from pumpcli.errors import Message
@@ -33,7 +34,7 @@ _STYLE = {
     "axes.axisbelow": True,
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "axes.prop_cycle": matplotlib.rcsetup.cycler(color=MACHINES),
+    "axes.prop_cycle": cycler(color=MACHINES),
     "grid.color": "#E4E4E4",
     "lines.linewidth": 1.7,
     "legend.fontsize": 8.5,
@@ -113,7 +114,8 @@ class Panel:
 
     def note(self, x: float, y: float, text: str | Message, **style: Any) -> None:
         """Words beside a point."""
-        look = {"xytext": (8, 8), "textcoords": "offset points", "fontsize": 8.5} | style
+        look: dict[str, Any] = {"xytext": (8, 8), "textcoords": "offset points", "fontsize": 8.5}
+        look |= style
         pad = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": "none", "alpha": 0.8}
         where = float(self.x(x)), float(self.y(y))
         self.axes.annotate(words(text, self.display), where, bbox=pad, zorder=6, **look)
