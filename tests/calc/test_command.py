@@ -139,6 +139,12 @@ def test_a_value_that_cancels_is_not_made_up():
     assert "density_kg_m3" in output["result"]["assumed"]
 
 
+def test_the_highest_temperature_is_solved_through_the_properties_of_water():
+    """At 80 C, by steam tables: (101325 - 47414) / (971.8 g) is 5.657 m."""
+    result = calc("suction --lift 2.657m --npshr 2m --loss 1m --margin 0")["result"]
+    assert result["temperature_k"] == pytest.approx(353.15, abs=0.02)
+
+
 def test_the_motor_is_solved_back_through_its_table():
     result = calc("power --motor-power 36kW --pressure 5bar --efficiency 0.75")["result"]
     assert result["flow_m3_s"] == pytest.approx(36e3 / 1.2 * 0.75 / 5e5)
@@ -282,6 +288,11 @@ def test_the_flow_of_a_crank_adds_up_to_the_swept_volume(acting, cylinders, rod_
             2 * 3.5e5 * (3 ** (2 / 7) - 1),
         ),
         ("similarity --allowable-vacuum 4m --speed-ratio 0.5", "new_allowable_vacuum_m", 8.5),
+        (
+            "piston --flow 1L/s --head 30m --density 800kg/m3 --efficiency 0.8",
+            "shaft_power_w",
+            30 * G,
+        ),
         ("drive --pole-pairs 3 --slip 4%", "motor_speed_rpm", 960),
     ],
 )

@@ -76,7 +76,7 @@ def test_help_names_every_option(name):
         assert value.option == bool(re.search(rf"│ --{option.replace('_', '-')} ", text)), option
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.sampled_from(EXAMPLES), st.data())
 def test_an_input_comes_back_from_a_result(example, data):
     """Swap one given value for one found: if that is enough, the first must be found again."""

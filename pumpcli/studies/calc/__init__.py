@@ -45,7 +45,7 @@ def run(topic: Topic, options: Known, find: Sequence[str] = ()) -> Calculation:
         declaration=topic,
         known=known,
         moves=moves,
-        headline=list(find) or _headline(topic, moves, found),
+        headline=list(find) or _headline(solution, moves, found),
         solution=solution,
         warnings=(*solution.notices, *_notices(solution, moves, known)),
     )
@@ -83,9 +83,11 @@ def _answers(topic: Topic, move: Move) -> bool:
     return any(name in topic.answers for name in (*move.found, *(law.output for law in move.laws)))
 
 
-def _headline(topic: Topic, moves: list[Move], found: list[str]) -> list[str]:
+def _headline(solution: Solution, moves: list[Move], found: list[str]) -> list[str]:
     """The inputs that were solved for, then the topic's usual answers."""
-    outputs = {law.output for law in topic.laws if not law.assumed and not law.aside}
+    topic = solution.topic
+    laws = [law for law in topic.laws if law.when(solution.given)]
+    outputs = {law.output for law in laws if not law.assumed and not law.aside}
     solved = {
         name
         for move in moves

@@ -9,12 +9,14 @@ from pumpcli.studies.calc.plan import Plan, leading_to
 from pumpcli.studies.calc.solve import Solution, listed
 from pumpcli.studies.calc.topic import flag
 
+_DETOUR = 2
+
 
 def enough_for(solution: Solution, name: str) -> str | None:
     """Such as "--speed and --stroke": options that give `name`, and of which none can be spared.
 
     Many sets would do. The topic's examples show the natural ones, so those are tried first, and
-    then the values that no law gives. The best adds little and puts much of the given to use.
+    then the values that no law gives.
     """
     topic = solution.topic
     options = [n for n, value in topic.values.items() if value.option]
@@ -24,7 +26,7 @@ def enough_for(solution: Solution, name: str) -> str | None:
     for further in ([], primary), (options,):
         pools = (_pared(solution, name, [*first, *more]) for more in further for first in examples)
         if sets := [pool for pool in pools if pool]:
-            best = max(sets, key=lambda pool: _given_in_use(solution, name, pool) - len(pool))
+            best = max(sets, key=lambda pool: _merit(solution, name, pool))
             return listed(flag(option) for option in options if option in best)
     return None
 
@@ -46,6 +48,9 @@ def _pared(solution: Solution, name: str, options: list[str]) -> list[str]:
     return pool
 
 
-def _given_in_use(solution: Solution, name: str, more: list[str]) -> int:
+def _merit(solution: Solution, name: str, more: list[str]) -> int:
+    """It adds few options, puts many of the given to use, and goes by no aside."""
     moves = leading_to([name], _plan(solution, more).moves)
-    return sum(any(given in move.needs for move in moves) for given in solution.given)
+    used = sum(any(given in move.needs for move in moves) for given in solution.given)
+    detours = sum(move.law.aside for move in moves if move.name not in solution.known)
+    return used - len(more) - _DETOUR * detours

@@ -30,6 +30,7 @@ from pumpcli.studies.calc.topic import (
 from pumpcli.studies.calc.topics import common
 from pumpcli.studies.calc.topics.common import book
 
+_FORMULAS = tuple(name for name in FRICTION_FORMULAS if name != "epanet")
 _SHEVELEV = {name.replace(" ", "-"): kind for name, kind in friction.SHEVELEV_KINDS.items()}
 _FRICTION = (
     *("length", "roughness", "friction_factor", "friction_loss"),
@@ -91,7 +92,7 @@ LINE = Part(
     Value("velocity_head", "h_v", Kind.HEAD, "Velocity head", option=False),
     ratio("friction_factor", "lambda", "Friction factor", "Darcy's"),
     from_zero("roughness", "Delta", Kind.BORE, "Roughness", "in place of lambda"),
-    Variant("friction", "The formula for a roughness", FRICTION_FORMULAS),
+    Variant("friction", "The formula for a roughness", _FORMULAS),
     ratio("reynolds", "Re", "Reynolds number"),
     from_zero(
         "k", "zeta", Kind.NUMBER, "Loss coefficients", "their sum, the exit too; 0 by default"

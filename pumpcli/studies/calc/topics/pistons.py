@@ -131,7 +131,14 @@ PISTON = Topic(
     "piston",
     "Flow, size, speed and power of a piston or plunger pump. To size one, give the flow and the "
     "proportions. A differential pump's rod is by default the one that evens its two strokes.",
-    (cylinder(), Part("Cylinder", _EVEN_ROD), _STROKES, *PUMPING),
+    (
+        cylinder(),
+        Part("Cylinder", _EVEN_ROD),
+        _STROKES,
+        *PUMPING,
+        Part("Power", common.HEAD, common.HEAD_AS_PRESSURE).only(given_any("head")),
+        common.LIQUID,
+    ),
     ("bore", "flow", "shaft_power", "stroke", "rod", *PUMP_ANSWERS[2:], "time"),
     {
         "The flow": "--bore 0.2m --stroke 0.2m --speed 48rpm --volumetric-efficiency 0.92",
