@@ -5,8 +5,17 @@ from collections import defaultdict
 
 # How many of each unit make 1 L/s.
 FLOW_UNITS = {
-    "LPS": 1, "LPM": 60, "MLD": 0.0864, "CMH": 3.6, "CMD": 86.4, "CMS": 0.001,
-    "CFS": 0.035315, "GPM": 15.85, "MGD": 0.022824, "IMGD": 0.019005, "AFD": 0.070046,
+    "LPS": 1,
+    "LPM": 60,
+    "MLD": 0.0864,
+    "CMH": 3.6,
+    "CMD": 86.4,
+    "CMS": 0.001,
+    "CFS": 0.035315,
+    "GPM": 15.85,
+    "MGD": 0.022824,
+    "IMGD": 0.019005,
+    "AFD": 0.070046,
 }
 VALVES = ("PRV", "PSV", "FCV", "TCV", "PBV", "GPV", "PCV")
 SIDE = 5

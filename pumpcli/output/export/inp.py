@@ -71,13 +71,22 @@ def _row(cells: Iterable[Cell]) -> str:
     return " " + " ".join(f"{text:<13}" for text in texts).rstrip()
 
 
+class _TrueLitres(InpOptions):
+    """EPANET's litre is 5 millionths short; to allow for that would spoil every round figure."""
+
+    @property
+    def flow(self) -> float:
+        return 0.001
+
+
 class _Writer:
     def __init__(self, network: Network, law: str, remarks: Remarks) -> None:
         self.network, self.schedule, self.remarks = network, network.schedule, remarks
         # Only in US units do all versions of EPANET agree on a pump of constant power.
         powered = any(link.pump.need_curve().head.fit == CONSTANT_POWER for link in network.pumps)
         gravity = network.fluid.weight / EPANET_WEIGHT
-        self.units = InpOptions("GPM" if powered else "LPS", law=law, specific_gravity=gravity)
+        units = InpOptions if network.like_epanet or powered else _TrueLitres
+        self.units = units("GPM" if powered else "LPS", law=law, specific_gravity=gravity)
         self.nodes = legal_ids(network.node_index, remarks)
         self.links = legal_ids(network.link_index, remarks)
         self.patterns: dict[str | None, str] = {**legal_ids(self.schedule.patterns, remarks)}

@@ -85,4 +85,5 @@ def _over_time(result: Period, canvas: Canvas) -> None:
             flows.line(trace.times, trace.pump_flows[:, number], name, **held)
     if trace.demands.any():
         flows.line(trace.times, trace.demands, "Demand", color=RED, **held)
+    flows.legend_above = True
     top.limit(x=(0, result.duration_s))

@@ -8,6 +8,7 @@ from heapq import nsmallest
 import numpy as np
 
 from pumpcli.errors import Message
+from pumpcli.model.schedule import HOUR
 from pumpcli.output.blocks import Answer, Block, Heading, Table, table
 from pumpcli.output.views.network import ALL_OF_IT, EXTREMES, MOST_ROWS, first_rows, profile_table
 from pumpcli.quantities import Kind
@@ -19,37 +20,76 @@ _TANKS_IN_ANSWER = 3
 
 def show_period(result: NetworkResult) -> list[Block]:
     assert isinstance(result, Period)
-    pumps = {name: use for name, use in result.pumps.items() if use.running_time_s}
+    events = result.events[: MOST_ROWS // 2]
     title = "Switching"
-    if len(result.events) > MOST_ROWS // 2:
-        title += f" (the first {MOST_ROWS // 2} of {len(result.events)})"
+    if len(result.events) > len(events):
+        title += f" (the first {len(events)} of {len(result.events)})"
+    tables = [
+        _tanks(result),
+        _pumps(result),
+        table(title, events, time_s="Time", link="Link", status="Status"),
+        *_extremes(result),
+    ]
+    return [_answer(result), *map(_with_clocks, tables), profile_table(result.profile), ALL_OF_IT]
+
+
+def _with_clocks(shown: Table) -> Table:
+    """The table with its times as h:mm:ss, since a wet well's are small parts of an hour."""
+    timed = [heading.kind is Kind.LONG_TIME for heading in shown.headings]
+    headings = [
+        Heading(heading.label) if is_time else heading
+        for heading, is_time in zip(shown.headings, timed, strict=True)
+    ]
+    rows = [
+        [_clock(cell) if is_time else cell for cell, is_time in zip(row, timed, strict=True)]
+        for row in shown.rows
+    ]
+    return Table(shown.title, headings, rows)
+
+
+def _clock(seconds: float | None) -> str | None:
+    if seconds is None:
+        return None
+    minutes, second = divmod(round(seconds), 60)
+    return f"{minutes // 60:02}:{minutes % 60:02}:{second:02}"
+
+
+def _spoken(seconds: float) -> str:
+    """A time in its two largest units.
+
+    >>> _spoken(11758), _spoken(133), _spoken(7200)
+    ('3 h 16 min', '2 min 13 s', '2 h')
+    """
+    long = seconds >= HOUR
+    parts = divmod(round(seconds / 60 if long else seconds), 60)
+    units = ("h", "min") if long else ("min", "s")
+    return " ".join(f"{n} {unit}" for n, unit in zip(parts, units, strict=True) if n) or "0 s"
+
+
+def _tanks(result: Period) -> Table:
     levels = {"lowest_level_m": "Lowest level", "highest_level_m": "Highest level"}
     times = {"time_to_fill_s": "Full after", "time_to_empty_s": "Empty after"}
     spills = {"spilled_m3": "Spilled"} if any(t.spilled_m3 for t in result.tanks.values()) else {}
-    return [
-        *_answers(result),
-        first_rows("Tanks", result.tanks, "Tank", **levels, **times, **spills),
-        first_rows(
-            "Pumps that ran",
-            pumps,
-            "Pump",
-            running_time_s="Running",
-            starts="Starts",
-            starts_per_hour="Starts an hour",
-            shortest_cycle_s="Shortest cycle",
-            volume_m3="Volume",
-            energy_j="Energy",
-            cost="Cost",
-        ),
-        table(title, result.events[: MOST_ROWS // 2], time_s="Time", link="Link", status="Status"),
-        *_extremes(result),
-        profile_table(result.profile),
-        ALL_OF_IT,
-    ]
+    return first_rows("Tanks", result.tanks, "Tank", **levels, **times, **spills)
 
 
-def _answers(result: Period) -> Iterator[Answer]:
-    text = "Over {duration:long_time}"
+def _pumps(result: Period) -> Table:
+    return first_rows(
+        "Pumps that ran",
+        {name: use for name, use in result.pumps.items() if use.running_time_s},
+        "Pump",
+        running_time_s="Running",
+        starts="Starts",
+        starts_per_hour="Starts an hour",
+        shortest_cycle_s="Shortest cycle",
+        volume_m3="Volume",
+        energy_j="Energy",
+        cost="Cost",
+    )
+
+
+def _answer(result: Period) -> Answer:
+    text = "Over {duration}"
     if result.energy_j:
         text += " the pumps use {energy:energy}"
         text += "." if result.cost is None else ", which costs {cost:number}{currency}."
@@ -65,13 +105,13 @@ def _answers(result: Period) -> Iterator[Answer]:
         if time is not None
     ]
     reached = [
-        Message(" {tank} is {state} after {time:long_time}.", tank=name, state=state, time=time)
+        Message(" {tank} is {state} after {time}.", tank=name, state=state, time=_spoken(time))
         for time, name, state in sorted(limits)[:_TANKS_IN_ANSWER]
     ]
-    yield Answer(
+    return Answer(
         Message(
             text + "".join(f"{{tank{number}}}" for number in range(len(reached))),
-            duration=result.duration_s,
+            duration=_spoken(result.duration_s),
             energy=result.energy_j,
             cost=result.cost,
             currency=f" {currency}".rstrip(),
@@ -83,21 +123,21 @@ def _answers(result: Period) -> Iterator[Answer]:
 
 
 def _extremes(result: Period) -> Iterator[Table]:
-    pressures = {n: v.pressure_pa for n, v in result.nodes.items() if v.type == "junction"}
-    slowness = {
-        name: -np.abs(np.asarray(v.velocity_m_s, float)) for name, v in result.links.items()
-    }
-    for title, key, heading, sign, every in (
-        ("Lowest pressures", "Node", Heading("Pressure", Kind.PRESSURE), 1, pressures),
-        ("Highest velocities", "Link", Heading("Velocity", Kind.VELOCITY), -1, slowness),
-    ):
-        least = (
-            (np.fmin.reduce(np.asarray(series, float)), name) for name, series in every.items()
-        )
-        rows = [
-            [name, sign * value, result.times_s[np.nanargmin(np.asarray(every[name], float))]]
-            for value, name in nsmallest(
-                EXTREMES, (item for item in least if not np.isnan(item[0]))
-            )
-        ]
-        yield Table(title, [Heading(key), heading, Heading("Time", Kind.LONG_TIME)], rows)
+    junctions = (
+        (name, node)
+        for name, node in result.nodes.items()
+        if node.type == "junction" and node.min_pressure_pa is not None
+    )
+    lowest = dict(nsmallest(EXTREMES, junctions, key=lambda item: item[1].min_pressure_pa or 0))
+    yield table(
+        "Lowest pressures", lowest, "Node", min_pressure_pa="Pressure", min_pressure_time_s="Time"
+    )
+    moving = (item for item in result.links.items() if item[1].max_velocity_m_s)
+    fastest = dict(nsmallest(EXTREMES, moving, key=lambda item: -(item[1].max_velocity_m_s or 0)))
+    yield table(
+        "Highest velocities",
+        fastest,
+        "Link",
+        max_velocity_m_s="Velocity",
+        max_velocity_time_s="Time",
+    )

@@ -22,8 +22,10 @@ from pumpcli.readers.inp.pumps import as_started
 from pumpcli.readers.inp.rows import QUALITY_SECTIONS, Sections, to_number
 from pumpcli.readers.inp.tables import Tables
 from pumpcli.readers.text import read_text
+from pumpcli.readers.tree import collector_paused
 
 
+@collector_paused()
 def read_inp(path: Path, context: Context) -> Station:
     """The file as a Station whose `graph` is solved with EPANET's formulas and constants."""
     sections = Sections(read_text(path), str(path))

@@ -38,12 +38,20 @@ class LinkReader:
         self.links = {link.id: link for link in self.listed}
 
     def _ends(self, row: Row) -> tuple[str, str]:
+        fields, nodes = row.fields, self.nodes
+        if len(fields) > 2 and fields[1] in nodes and fields[2] in nodes:
+            return nodes[fields[1]], nodes[fields[2]]
         row.need(3, "a link's id and its two nodes")
         return row.lookup(1, "node", self.nodes), row.lookup(2, "node", self.nodes)
 
     def _pipe(self, row: Row) -> Pipe:
         start, end = self._ends(row)
         count, law = len(row.fields), self.options.law
+        length, bore, roughness = row.plain_sizes(3) or (
+            row.positive(3, "the length", self.usual_length),
+            row.positive(4, "the diameter", self.usual_bore),
+            row.positive(5, "the roughness", _USUAL_ROUGHNESS[law]),
+        )
         status = row.fields[7].upper() if count > 7 else None
         if status is not None and status not in _PIPE_STATUSES:
             status = row.word(7, "a pipe's status", _PIPE_STATUSES)
@@ -53,10 +61,10 @@ class LinkReader:
             row.fields[0],
             start,
             end,
-            row.positive(3, "the length", self.usual_length) * self.length,
-            row.positive(4, "the diameter", self.usual_bore) * self.bore,
+            length * self.length,
+            bore * self.bore,
             law,
-            row.positive(5, "the roughness", _USUAL_ROUGHNESS[law]) * self.roughness,
+            roughness * self.roughness,
             0.0 if status and count == 7 else row.not_negative(6, "the loss coefficient"),
             check_valve=status == "CV",
             closed=status == "CLOSED",

@@ -97,7 +97,7 @@ class NodeReader:
 def map_points(rows: list[Row], known: Mapping[str, object]) -> list[tuple[str, Point]]:
     """[COORDINATES] or [VERTICES]. Like EPANET, it passes over any line that it cannot use."""
     points = []
-    for fields, *_ in rows:
+    for fields in (row.fields for row in rows):
         if len(fields) >= 3 and fields[0] in known:
             x, y = to_number(fields[1]), to_number(fields[2])
             if x is not None and y is not None:

@@ -6,7 +6,8 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping
-from typing import NamedTuple, TypeVar
+from dataclasses import dataclass
+from typing import TypeVar
 
 from pumpcli import limits
 from pumpcli.errors import InputError, Place, Problem, bad_input, suggest
@@ -26,7 +27,8 @@ _MOST_PROBLEMS = 50
 _HOURS_IN = {"SEC": 1 / 3600, "MIN": 1 / 60, "HOU": 1.0, "DAY": 24.0}
 
 
-class Row(NamedTuple):
+@dataclass(slots=True)
+class Row:
     fields: list[str]
     file: str
     line: int
@@ -65,6 +67,15 @@ class Row(NamedTuple):
         if value < 1 / _LARGEST:
             raise self._out_of_range(at, name, "above 0")
         return value
+
+    def plain_sizes(self, at: int) -> tuple[float, float, float] | None:
+        """Three positive numbers at once, as nearly every pipe has; None if there is any doubt."""
+        try:
+            first, second, third = map(float, self.fields[at : at + 3])
+        except ValueError:
+            return None
+        plain = min(first, second, third) > 1e-9 and first + second + third < 1e9
+        return (first, second, third) if plain else None
 
     def not_negative(self, at: int, name: str, default: float = 0.0) -> float:
         value = self.number(at, name, default)
@@ -131,7 +142,7 @@ def to_number(text: str) -> float | None:
         value = float(text)
     except ValueError:
         return None
-    return value if abs(value) < _LARGEST and "_" not in text else None
+    return value if abs(value) < _LARGEST else None
 
 
 class Sections:

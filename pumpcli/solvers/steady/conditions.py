@@ -65,14 +65,11 @@ class Timetable:
         nodes = self.network.nodes
         self.patterns = [None, *self.schedule.patterns]
         number = {name: index for index, name in enumerate(self.patterns)}
-        demands = [
-            (index, base, number[pattern])
-            for index, node in enumerate(nodes)
-            for base, pattern in node.demands
-            if base
-        ]
-        at, self.bases, patterns = np.array(demands).reshape(-1, 3).T
-        self.demand_nodes, self.demand_patterns = at.astype(np.intp), patterns.astype(np.intp)
+        more = [(at, *demand) for at, node in enumerate(nodes) for demand in node.more_demands]
+        self.demand_nodes = np.array([*range(len(nodes)), *(at for at, _, _ in more)])
+        self.bases = np.array([node.demand for node in nodes] + [base for _, base, _ in more])
+        patterns = [node.pattern for node in nodes] + [pattern for _, _, pattern in more]
+        self.demand_patterns = np.array([number[pattern] for pattern in patterns])
         self.moving_heads = [
             (index, node.head, node.pattern)
             for index, node in enumerate(nodes)

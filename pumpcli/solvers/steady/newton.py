@@ -105,7 +105,9 @@ class Newton:
             careful = iteration >= _CAREFUL_FROM
             every_link = done or change <= _SETTLED or iteration in _EARLY_CHECKS or calm % 30 == 0
             due = every_link or (bool(board.regulators or self.equations.powered) and not careful)
-            if due and board.review(self.flows, self.heads, every_link=every_link, singly=careful):
+            trial = self.flows, self.heads
+            switched = due and board.review(*trial, every_link=every_link, singly=careful)
+            if switched or (done and board.bar_backflows(*trial)):
                 self._follow_statuses()
                 change, calm = math.inf, 0
             elif done:
@@ -115,6 +117,9 @@ class Newton:
     def _is_balanced(self, change: float, small: bool, calm: int) -> bool:
         # Links that lose next to nothing may go on shifting flow among themselves.
         if not small and (calm < 4 or (change > 1e-3 and calm < 20)):
+            return False
+        lack = np.abs(self.equations.matrix.outflow(self.flows) + self.drawn).max()
+        if lack > 1e-7 * max(np.abs(self.flows).max(initial=0.0), 1e-3 * self.scale):
             return False
         misfit = np.abs(self.misfit).max(initial=0.0)
         if small and misfit <= 1e-4:

@@ -55,7 +55,7 @@ class _Law:
         sizes = [
             (p.length, p.loss_factor, p.diameter, p.coefficient, p.viscosity_ratio) for p in pipes
         ]
-        length, loss_factor, self.diameter, coefficient, thickening = np.array(sizes).T
+        length, loss_factor, self.diameter, coefficient, thickening = np.array(sizes, float).T
         length = length * loss_factor
         if self.name == "hazen_williams":
             self.resistance = friction.hazen_williams_resistance(length, self.diameter, coefficient)
@@ -91,7 +91,7 @@ class PipeLosses:
 
     def __init__(self, pipes: Sequence[Pipe], fluid: Fluid, options: Options) -> None:
         epanet = options.friction == "epanet"
-        square, first = [], []
+        square = []
         by_law: dict[str, list[int]] = {}
         for index, pipe in enumerate(pipes):
             resistance = local_resistance(pipe.k, pipe.diameter, epanet=epanet)
@@ -100,12 +100,13 @@ class PipeLosses:
             else:
                 resistance += fixed_resistance(pipe, epanet=epanet)
             square.append(resistance * pipe.loss_factor)
-            if pipe.diameter:
-                first.append(first_flow(pipe.diameter))
-            else:
-                first.append(min(resistance**-0.5, 1.0) if resistance else 0.0)
         self.square = np.array(square)
-        self.first_flows = np.array(first)
+        self.first_flows = np.array(
+            [
+                first_flow(pipe.diameter) if pipe.diameter else min(s**-0.5, 1.0) if s else 0.0
+                for pipe, s in zip(pipes, square, strict=True)
+            ]
+        )
         self.creep = CREEP * self.first_flows
         self.laws: list[tuple[Indices | slice, _Law]] = [
             (_span(members), _Law([pipes[index] for index in members], fluid, options))

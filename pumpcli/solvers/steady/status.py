@@ -16,6 +16,7 @@ from pumpcli.solvers.steady.valves import Tolerance
 from pumpcli.solvers.steady.zones import Zones
 
 _EPANET_SLACK = Tolerance(HEAD_SLACK, 1e-4 * FOOT**3)
+_NO_PUMPS_HEAD = 2e4  # m
 _UNDECIDED = 4
 """Switches after which a pump is let run above the first point of its curve."""
 
@@ -39,6 +40,7 @@ class Switchboard:
         self.given.update(conditions.forced)
         self.ways = self._ways()
         self.switches: Counter[int] = Counter()
+        self.barred: set[int] = set()
         self.cut_off: Mask | None = None
         self.statuses: Indices = np.full(equations.link_count, OPEN)
 
@@ -80,18 +82,7 @@ class Switchboard:
         """
         if self.cut_off is not None:
             heads = np.where(self.cut_off, np.nan, heads)
-        before, start, end = self.statuses, self.equations.start, self.equations.end
-        wanted = {}
-        for index, valve in self.regulators.items():
-            if (every_link or valve.held is not None) and index not in self.conditions.forced:
-                wanted[index] = self._next_status(index, flows, heads)
-        stalling = [k for k in self.equations.powered if k in self.ways and before[k] == OPEN]
-        for index in self.ways if every_link else stalling:
-            drop = heads.item(start[index]) - heads.item(end[index])
-            if self._is_blocked(index, flows.item(index), drop):
-                wanted[index] = SHUT
-            elif index not in wanted:
-                wanted[index] = OPEN
+        before, wanted = self.statuses, self._wanted(flows, heads, every_link)
         changes = [index for index, status in wanted.items() if status != before[index]]
         changes.sort(key=self.switches.__getitem__)
         batches = [[index] for index in changes] if singly else [changes] * bool(changes)
@@ -107,6 +98,34 @@ class Switchboard:
                 return True
         return False
 
+    def bar_backflows(self, flows: Array, heads: Array) -> bool:
+        """Shut for good the links that were opened to reach a zone, and only let flow back."""
+        ways = dict.fromkeys((k for k in self.regulators if k not in self.given), 1) | self.ways
+        wrong = {k for k, way in ways.items() if way * flows[k] < -10 * self.slack.flow}
+        wrong -= self.barred | self.conditions.forced.keys()
+        if wrong:
+            self.barred |= wrong
+            self.statuses = self.statuses.copy()
+            self.statuses[list(wrong)] = SHUT
+            self._connect(flows, heads)
+        return bool(wrong)
+
+    def _wanted(self, flows: Array, heads: Array, every_link: bool) -> dict[int, int]:
+        start, end, wanted = self.equations.start, self.equations.end, {}
+        for index, valve in self.regulators.items():
+            if (every_link or valve.held is not None) and index not in self.conditions.forced:
+                wanted[index] = self._next_status(index, flows, heads)
+        stalling = [
+            k for k in self.equations.powered if k in self.ways and self.statuses[k] == OPEN
+        ]
+        for index in self.ways if every_link else stalling:
+            drop = heads.item(start[index]) - heads.item(end[index])
+            if self._is_blocked(index, flows.item(index), drop):
+                wanted[index] = SHUT
+            elif index not in wanted:
+                wanted[index] = OPEN
+        return wanted
+
     def _is_blocked(self, index: int, flow: float, drop: float) -> bool:
         """Whether a one-way link should be shut. `drop` is NaN beside a node that is cut off."""
         way, shut = self.ways[index], self.statuses[index] == SHUT
@@ -114,7 +133,7 @@ class Switchboard:
         if way == 0:
             return True
         if pump and pump.constant_power:
-            return math.isnan(drop) if shut else flow < STALLED
+            return math.isnan(drop) if shut else flow < STALLED or -drop > _NO_PUMPS_HEAD
         push = way * (drop + (pump.shutoff if pump else 0.0))
         if pump and self.switches[index] < _UNDECIDED and -drop > pump.most + self.slack.head:
             return True

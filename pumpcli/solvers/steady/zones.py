@@ -21,7 +21,9 @@ Rank = tuple[int, float]
 
 
 class Zones:
-    """`anchored` and `surplus` are by zone number, which `zones` gives for each node."""
+    """`zones` numbers the zone of each node. By that number, `surplus` is what a zone is given
+    beyond its demands, and `room` the most that its outlets can let out.
+    """
 
     def __init__(
         self, board: Switchboard, zones: Indices, anchored: Mask, flows: Array, heads: Array
@@ -42,6 +44,9 @@ class Zones:
                 self.surplus[downstream] += flow
             elif self._is_stalled(index):
                 self.stalled |= {upstream: -1, downstream: 1}
+        self.room = np.zeros(len(zones))
+        if outlets := self.equations.outlets:
+            self.room += np.bincount(zones[outlets.nodes], outlets.most, len(zones))
         self._anchor()
 
     def _is_stalled(self, index: int) -> bool:
@@ -50,10 +55,8 @@ class Zones:
 
     def _anchor(self) -> None:
         """Add the zones whose head is set by their outlets, or by a pressure valve."""
-        board, anchored, outlets = self.board, self.anchored, self.equations.outlets
-        if outlets:
-            room = np.bincount(self.zones[outlets.nodes], outlets.most, len(self.zones))
-            anchored |= (self.surplus > board.noise) & (self.surplus < room)
+        board, anchored = self.board, self.anchored
+        anchored |= (self.surplus > board.noise) & (self.surplus < self.room)
         holding = [
             (self.zones[valve.held], list(self.borders[index]))
             for index, valve in board.regulators.items()
@@ -83,6 +86,8 @@ class Zones:
         """How soon a link gives way, if ever. `inward` is the sign of a flow into the zone."""
         board = self.board
         excess = self.surplus[zone] if abs(self.surplus[zone]) > board.noise else 0.0
+        if not excess and self.room[zone] and board.statuses[index] == SHUT:
+            excess = -board.noise  # its outlets would draw, if they were fed
         if not self.anchored[other] and (not excess or board.statuses[index] == ACTIVE):
             return None
         if board.statuses[index] == ACTIVE:
@@ -94,7 +99,7 @@ class Zones:
                 return None
             excess = self.stalled[zone]
         inward *= board.ways.get(index, 1)
-        if inward == 0 or inward * excess > 0 or self._stays_shut(index):
+        if inward == 0 or inward * excess > 0 or index in board.barred or self._stays_shut(index):
             return None
         return 0 if excess or inward > 0 else 2, 0.0
 

@@ -32,7 +32,7 @@ class PumpUse:
 
 
 def drawn_power(point: PumpPoint, network: Network) -> float | None:
-    """None if the pump has no efficiency. One that is held shut takes what its curve says, if any."""
+    """None if the pump has no efficiency. Held shut, it takes what its power curve says, or 0."""
     running, power = point.performance, point.shaft_power_w
     curve, motor = running.pump.need_curve(), running.pump.motor
     if power is None:

@@ -27,7 +27,7 @@ from pumpcli.solvers.steady import SteadyState
 from pumpcli.solvers.steady.state import CLOSED
 from pumpcli.studies.network.energy import EnergyMeters, PumpUse
 from pumpcli.studies.network.profile import Path, ProfilePoint, grade_line
-from pumpcli.studies.network.readings import STATUS_NAMES, Readings, link_type, node_type
+from pumpcli.studies.network.readings import STATUS_NAMES, Readings, known, link_type, node_type
 from pumpcli.studies.network.snapshot import NetworkResult
 from pumpcli.studies.network.watch import Watch
 from pumpcli.studies.results import Progress, internal, optional
@@ -35,10 +35,15 @@ from pumpcli.studies.results import Progress, internal, optional
 
 @dataclass(frozen=True, slots=True)
 class NodeSeries:
-    """Here and in LinkSeries each list is a numpy array, with NaN for what is not known."""
+    """Here and in LinkSeries each list is a numpy array, with NaN for what is not known.
+
+    The extremes are those of every solve, whether or not it is at a report time.
+    """
 
     type: str
     elevation_m: Length
+    min_pressure_pa: Pressure | None
+    min_pressure_time_s: LongTime | None
     head_m: list[Head | None]
     pressure_pa: list[Pressure | None]
     demand_m3_s: list[Flow]
@@ -47,6 +52,8 @@ class NodeSeries:
 @dataclass(frozen=True, slots=True)
 class LinkSeries:
     type: str
+    max_velocity_m_s: Velocity | None
+    max_velocity_time_s: LongTime | None
     status: list[str]
     flow_m3_s: list[Flow]
     velocity_m_s: list[Velocity | None]
@@ -85,7 +92,7 @@ class Trace:
 
 @dataclass(frozen=True)
 class Period(NetworkResult):
-    """The extremes of pressure and velocity are those of the report times."""
+    """`min_pressure_pa` is the lowest at any junction, at any solve."""
 
     duration_s: LongTime
     min_pressure_pa: Pressure | None
@@ -104,6 +111,19 @@ class Period(NetworkResult):
     first: Moment = internal()
 
 
+class _Least:
+    """The least that each of some values has been, and when it first was."""
+
+    def __init__(self, size: int) -> None:
+        self.values, self.times = np.full(size, np.nan), np.full(size, np.nan)
+
+    def add(self, time: int, values: Array) -> None:
+        self.times[(values < self.values - 1e-9) | (np.isnan(self.values) > np.isnan(values))] = (
+            time
+        )
+        np.fmin(self.values, values, out=self.values)
+
+
 class _Log:
     """What is kept of the moments as they pass."""
 
@@ -118,6 +138,7 @@ class _Log:
         self.statuses = np.empty(links, np.int8)
         self.pumps = slice(len(network.pipes), len(network.pipes) + len(network.pumps))
         self.solves: list[tuple[int, list[float], Array, float]] = []
+        self.low_heads, self.fast_flows = _Least(len(network.nodes)), _Least(len(network.links))
         self.events: list[Event] = []
         self.last: SteadyState | None = None
 
@@ -131,6 +152,8 @@ class _Log:
         if moment.step:
             mean = points if moment.mean is state else self.readings.pump_points(moment.mean)
             self.meters.add(time, moment.step, mean)
+        self.low_heads.add(time, state.heads)
+        self.fast_flows.add(time, -np.abs(state.flows))
         if (row := self.rows.get(time)) is not None:
             self.heads[row], self.demands[row] = state.heads, state.demands
             self.flows[row], self.statuses[row] = state.flows, state.statuses
@@ -147,7 +170,9 @@ class _Log:
         self.last = state
 
     def nodes(self) -> dict[str, NodeSeries]:
-        columns: Any = (self.heads.T, self.readings.pressures(self.heads).T, self.demands.T)
+        pressures = self.readings.pressures
+        lowest = known(pressures(self.low_heads.values)), known(self.low_heads.times)
+        columns: Any = (*lowest, self.heads.T, pressures(self.heads).T, self.demands.T)
         return {
             node.id: NodeSeries(node_type(node), node.elevation, *series)
             for node, *series in zip(self.network.nodes, *columns, strict=True)
@@ -155,7 +180,9 @@ class _Log:
 
     def links(self) -> dict[str, LinkSeries]:
         velocities = self.readings.velocities(self.flows)
-        columns: Any = (STATUS_NAMES[self.statuses].T, self.flows.T, velocities.T)
+        top = self.readings.velocities(np.abs(self.fast_flows.values))
+        fastest = known(top), known(np.where(np.isnan(top), np.nan, self.fast_flows.times))
+        columns: Any = (*fastest, STATUS_NAMES[self.statuses].T, self.flows.T, velocities.T)
         return {
             link.id: LinkSeries(link_type(link), *series)
             for link, *series in zip(self.network.links, *columns, strict=True)
@@ -194,7 +221,7 @@ def over_period(
     trace = Trace(*(np.array(column, float) for column in zip(*log.solves, strict=True)))
     return Period(
         float(duration),
-        *log.readings.extremes(log.heads, log.flows),
+        *log.readings.extremes(log.low_heads.values, log.fast_flows.values),
         *log.meters.totals(),
         [float(time) for time in log.times],
         log.nodes(),

@@ -71,23 +71,28 @@ def snapshot(station: Station, state: SteadyState, path: Path | None) -> Snapsho
     for node in network.nodes:
         watch.check_tank(node, node.tank.level if node.tank else 0.0, state)
     pressures, velocities = readings.pressures(state.heads), readings.velocities(state.flows)
-    nodes = zip(
-        network.nodes, known(state.heads), known(pressures), state.demands.tolist(), strict=True
+    nodes = map(
+        NodeState,
+        map(node_type, network.nodes),
+        readings.elevations.tolist(),
+        known(state.heads),
+        known(pressures),
+        state.demands.tolist(),
     )
-    links = zip(
-        network.links,
+    links = map(
+        LinkState,
+        map(link_type, network.links),
         STATUS_NAMES[state.statuses],
         state.flows.tolist(),
         known(velocities),
         known(readings.losses(state.heads)),
-        strict=True,
     )
     return Snapshot(
         readings.demand(state.demands).item(),
         *readings.extremes(state.heads, state.flows),
         totals(running)[0],
-        {node.id: NodeState(node_type(node), node.elevation, *rest) for node, *rest in nodes},
-        {link.id: LinkState(link_type(link), *rest) for link, *rest in links},
+        dict(zip(network.node_index, nodes, strict=True)),
+        dict(zip(network.link_index, links, strict=True)),
         {
             link.id: running.get(link.id) or pump_point(network.performances[link.pump.id], 0.0, 0)
             for link in network.pumps

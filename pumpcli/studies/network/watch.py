@@ -122,10 +122,14 @@ class Watch:
                     "it is taken as fully open, so the heads beyond it are too good"
                 )
                 self.add("valve-off-setting", valve.id, text, flow=abs(flow))
-            elif valve.type == "fcv" and setting is not None and state.statuses[index] == OPEN:
-                if flow < setting * (1 - 1e-6):
-                    text = "{it} is fully open, and passes {flow:flow} of its {setting:flow}"
-                    self.add("valve-off-setting", valve.id, text, flow=flow, setting=setting)
+            elif (
+                valve.type == "fcv"
+                and state.statuses[index] == OPEN
+                and setting
+                and flow < 0.999 * setting
+            ):
+                text = "{it} is fully open, and passes {flow:flow} of its {setting:flow}"
+                self.add("valve-off-setting", valve.id, text, flow=flow, setting=setting)
 
     def _check_laws(self) -> None:
         fluid, (thin, thick) = self.network.fluid, _HAZEN_WILLIAMS_VISCOSITIES
