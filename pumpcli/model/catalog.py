@@ -62,7 +62,7 @@ class Entry:
 
     @property
     def nominal(self) -> tuple[float, float]:
-        """Flow and head at best efficiency, or if that is not known three quarters along the curve."""
+        """Flow and head at best efficiency, or failing that three quarters along the curve."""
         flows = self.curve.head.flows
         flow = self.curve.best_flow or flows[0] + 0.75 * (flows[-1] - flows[0])
         return flow, self.curve.head(flow)

@@ -28,7 +28,7 @@ def write(result: RigTest, path: Path) -> tuple[bytes, list[Notice]]:
     curve, fan = result.curves[0], result.fluid.gas
     density = CURVE_AIR_DENSITY if fan else CURVE_WATER_DENSITY
     rise = ("pressure", Kind.FAN_PRESSURE) if fan else ("head", Kind.HEAD)
-    columns = {
+    columns: dict[tuple[str, Kind], list[float | None]] = {
         ("flow", Kind.FLOW): list(curve.head.flows),
         rise: [curve.head(flow) * (density * GRAVITY if fan else 1) for flow in curve.head.flows],
         ("efficiency", Kind.SHARE): [efficiency_at(curve, flow) for flow in curve.head.flows],

@@ -93,7 +93,7 @@ def index_catalog(tree: Tree, path: Path) -> Catalog:
     by_spelling: dict[str, Listing] = {}
     for key in "pumps", "fans":
         for item in cover.get(key, ()):
-            names = NAMES.read(_names_only(item), context, Key("an entry"))
+            names = _names(item, context)
             listing = Listing(names["model"], key == "fans", item, cover, path)
             listings.append(listing)
             for name in listing.model, *names.get("aliases", ()):
@@ -105,10 +105,13 @@ def index_catalog(tree: Tree, path: Path) -> Catalog:
     return Catalog(path, tuple(listings), by_spelling)
 
 
-def _names_only(tree: Tree) -> Tree:
-    if not isinstance(tree, Pairs):
-        return tree
-    return Pairs([p for p in tree.pairs if split_key(p[0].text)[0] in NAMES.fields], tree.place)
+def _names(tree: Tree, context: Context) -> Record:
+    """Only an entry that has no model is read whole, for the best account of what is wrong."""
+    keyed = {split_key(p[0].text)[0]: p for p in tree.pairs} if isinstance(tree, Pairs) else {}
+    if "model" in keyed:
+        tree = Pairs([keyed[key] for key in NAMES.fields if key in keyed], tree.place)
+    names: Record = (NAMES if "model" in keyed else ENTRY).read(tree, context, Key("an entry"))
+    return names
 
 
 def catalog_files(paths: Iterable[Path], place: Place | None = None) -> list[Path]:

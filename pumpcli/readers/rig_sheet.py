@@ -19,6 +19,7 @@ from pumpcli.readers.fields import Key, Quantity
 from pumpcli.readers.numbers import starts_with_number
 from pumpcli.readers.tables import Meaning, Table, Title, Vocabulary, is_missing, read_table
 from pumpcli.readers.tree import Scalar
+from pumpcli.units import find_unit
 
 _GAUGE = (Kind.PRESSURE, Kind.HEAD)
 TITLES = Vocabulary(
@@ -107,7 +108,27 @@ def read_sheet(
             problems += error.problems
     if problems:
         raise InputError(*list(dict.fromkeys(problems))[:_SHOWN_PROBLEMS])
+    _check_sign(titles, readings, context)
     return tuple(readings)
+
+
+def _check_sign(titles: Mapping[str, Title], readings: list[Reading], context: Context) -> None:
+    """A vacuum that is read with the wrong sign gives a head that looks sound, and is not."""
+    title = titles.get("vacuum") or titles.get("inlet")
+    inlets = [reading.inlet or 0.0 for reading in readings]
+    if title is None or min(inlets) < 0 or not any(inlets):
+        return
+    if "vacuum" in titles:
+        why, other = "is negative", "inlet"
+    elif title.unit and "Hg" in getattr(find_unit(title.unit.text, Kind.PRESSURE), "symbol", ""):
+        why, other = "is positive", "vacuum"
+    else:
+        return
+    text = (
+        f'{title.place.file}: "{title.text}" {why}, and is taken as a pressure above the '
+        f"atmosphere's; if it is one below, call the column {other}"
+    )
+    context.notices.append(Notice("doubtful-sign", None, text))
 
 
 def _choose(table: Table, rig: Mapping[str, Any], context: Context) -> dict[str, Title]:
@@ -221,7 +242,7 @@ def _reading(
 
 
 def _kind(key: str, context: Context) -> Kind:
-    """A pump's gauge may be read in metres of its liquid. Millimetres of a fan's gas would be a slip."""
+    """A pump's gauge may be in metres of its liquid. Millimetres of a fan's gas are a slip."""
     if key in _PRESSURES:
         return Kind.FAN_PRESSURE if context.fans else Kind.HEAD
     return TITLES.meanings[key].kinds[0]

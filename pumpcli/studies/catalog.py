@@ -230,7 +230,7 @@ def _notices(entry: Entry, wrong: Sequence[Contradiction]) -> Iterator[Notice]:
     if count := sum(point.model == entry.model for point in wrong):
         message = Message(
             "flow, head, power and efficiency of {model} contradict each other at {count} "
-            "point{s}; check those, or else the units, the density, and that the power is the shaft's",
+            "point{s}; check those, the units, the density, and that the power is the shaft's",
             model=entry.model,
             count=count,
             s="s" * (count > 1),

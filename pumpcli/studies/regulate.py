@@ -115,7 +115,7 @@ def run(
     if not any(method.possible for method in methods.values()):
         raise NoSolution(methods["speed"].why_not, "duty-not-met")
     methods = {name: _costed(name, methods, station, worth) for name in methods}
-    best, judged_by = _best(methods)
+    best, judged_by = _best(methods, station.fans)
     return Regulation(
         flow,
         target.head,
@@ -241,13 +241,14 @@ def _costed(
     )
 
 
-def _best(methods: Mapping[str, Method]) -> tuple[str | None, str | None]:
+def _best(methods: Mapping[str, Method], fans: bool) -> tuple[str | None, str | None]:
     """The best method, and the field by which it is."""
+    # Speed and a plain trim tie on power. A pump's trim needs no drive; a fan is seldom trimmed.
+    order = list(methods.items())[:: 1 if fans else -1]
     for field in "life_cycle_cost", "yearly_cost", "yearly_energy_j", "shaft_power_w":
         ranks = {
-            # Rounded, so that speed and a plain trim tie, and the trim wins: it needs no drive.
             name: (any(n.code in _FAULTS for n in m.regulated.notices), float(f"{value:.6g}"))
-            for name, m in reversed(list(methods.items()))
+            for name, m in order
             if m.regulated and (value := getattr(m, field)) is not None
         }
         if ranks:

@@ -94,7 +94,7 @@ class Vacancy:
         return StationSolver(replace(self.station, pumps=(pump,), arrangement=group))
 
     def fit(self, entry: Entry, lineup: Lineup, control: str | None) -> Fit | None:
-        """How the model meets its share of the duty; None if it cannot, or only far off its field."""
+        """How the model meets its share of the duty; None if not, or only far off its field."""
         listed = entry.curve.head
         if lineup.flow > FASTEST * listed.flows[-1] or lineup.head > FASTEST**2 * max(
             listed.values
@@ -150,7 +150,7 @@ class Vacancy:
 
 
 def _smallest(pump: Pump) -> float:
-    """The least ratio of diameters: the maker's smallest, or else what its specific speed allows."""
+    """The least ratio of diameters: the maker's smallest, or what its specific speed allows."""
     curve = pump.need_curve()
     if curve.trims and curve.impeller and (smallest := curve.trims[-1].impeller):
         return smallest / curve.impeller

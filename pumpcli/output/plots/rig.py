@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -70,7 +71,7 @@ def _draw_guarantee(panels: Sequence[Panel], verdict: Verdict) -> None:
     flow, head, within = verdict.flow_m3_s, verdict.head_m, verdict.grades[verdict.grade].tolerance
     flows = flow * (1 - within.flow[0]), flow * (1 + within.flow[1])
     heads = head * (1 - within.head[0]), head * (1 + within.head[1])
-    look = {"color": RED, "linewidth": 1.4, "zorder": 6}
+    look: dict[str, Any] = {"color": RED, "linewidth": 1.4, "zorder": 6}
     panels[0].line(flows, [head, head], f"Guarantee, grade {verdict.grade}", marker="|", **look)
     panels[0].line([flow, flow], heads, marker="_", **look)
     if verdict.efficiency and verdict.judged_flow and len(panels) > 1:

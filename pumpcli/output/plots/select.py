@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from pumpcli.errors import Message
 from pumpcli.output.plots.canvas import MACHINES, RED, Axis, Canvas, Panel
 from pumpcli.output.plots.operating_point import FLOW, HEAD, draw_system, draw_together
@@ -26,7 +28,7 @@ def draw(result: Selection, canvas: Canvas) -> None:
         )
         heads += draw_together(main, candidate.solver, reach, label=label, color=colour)
         for panel in lower:
-            _draw_efficiency(panel, candidate, reach, colour)
+            _draw_efficiency(panel, candidate, colour)
     if result.has_system:
         draw_system(main, StationSolver(result.vacancy.station), reach)
     main.guide(result.flow_m3_s, result.head_m)
@@ -36,10 +38,10 @@ def draw(result: Selection, canvas: Canvas) -> None:
         panel.axes.set_ylim(bottom=0)
 
 
-def _draw_efficiency(panel: Panel, candidate: Candidate, reach: float, colour: str) -> None:
+def _draw_efficiency(panel: Panel, candidate: Candidate, colour: str) -> None:
     running = candidate.pump.performance
     abreast = 1 if candidate.lineup.series else candidate.count
-    known = [flow * abreast for flow in running.head.flows]
-    panel.curve(lambda flow: running.efficiency(flow / abreast), reach, known, color=colour)
+    flows = np.linspace(running.head.flows[0], running.head.flows[-1], 80).tolist()
+    panel.line([flow * abreast for flow in flows], [*map(running.efficiency, flows)], color=colour)
     flow = candidate.pump.flow_m3_s * abreast
     panel.point(flow, candidate.efficiency, color=colour, markeredgecolor="white")

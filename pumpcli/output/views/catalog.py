@@ -6,7 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from pumpcli.errors import Message
+from pumpcli.model.fluid import Fluid
 from pumpcli.output.blocks import Answer, Block, Fact, Facts, Note, Step, Table, columns, table
+from pumpcli.output.views.efficiency import efficiency_step
 from pumpcli.physics import typical_curve
 from pumpcli.quantities import Kind
 from pumpcli.studies.catalog import Imported, Model, ModelList, ModelSheet, Points
@@ -130,19 +132,13 @@ def _imported(result: Imported) -> Iterator[Block]:
 def explain(result: ModelList | ModelSheet) -> list[Step]:
     if isinstance(result, Imported):
         return [
-            Step(
+            efficiency_step(
                 Message("The efficiency of {p.model} at {p.flow_m3_s:flow}", p=point),
-                "eta = rho g Q H / P",
-                Message(
-                    "eta = {p.density:density} x 9.80665 m/s2 x {p.flow_m3_s:flow} x "
-                    "{p.head_m:head} / {p.shaft_power_w:power}",
-                    p=point,
-                ),
-                Message(
-                    "eta = {p.implied_efficiency:share}"
-                    + (", and the table says {p.efficiency:share}" if point.efficiency else ""),
-                    p=point,
-                ),
+                Fluid(point.density, gas=point.pressure_pa is not None),
+                point.flow_m3_s,
+                point.head_m,
+                point.shaft_power_w,
+                point.implied_efficiency,
             )
             for point in result.contradictions[:_MOST_ROWS]
         ] or [Step("Each point's efficiency is held against its power", "eta = rho g Q H / P")]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from pumpcli.errors import Message
 from pumpcli.output.blocks import Answer, Block, Heading, Note, Step, Table, table
+from pumpcli.output.views.efficiency import efficiency_step
 from pumpcli.output.views.working import MANDRUS, fluid_step, power_step
 from pumpcli.quantities import Kind
 from pumpcli.studies.regulate import Method, Regulation
@@ -193,18 +194,13 @@ def _setting_step(name: str, method: Method, result: Regulation) -> Step:
 def _outcome_steps(name: str, method: Method, result: Regulation) -> Iterator[Step]:
     station = result.scope.station
     if method.installation_efficiency:
-        yield Step(
+        yield efficiency_step(
             f"The efficiency of the whole installation with {_NAMES[name]}",
-            "eta_whole = rho g Q2 H2 / P",
-            Message(
-                "eta_whole = {rho:density} x 9.80665 m/s2 x {r.flow_m3_s:flow} x {r.head_m:head} "
-                "/ {m.shaft_power_w:power}",
-                rho=station.fluid.density,
-                r=result,
-                m=method,
-            ),
-            Message("eta_whole = {m.installation_efficiency:share}", m=method),
-            f"{MANDRUS}, eqs. 3.28 and 3.29",
+            station.fluid,
+            result.flow_m3_s,
+            result.head_m,
+            method.shaft_power_w,
+            method.installation_efficiency,
         )
     if method.life_cycle_cost is not None:
         yield Step(

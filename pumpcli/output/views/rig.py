@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from pumpcli.errors import Message
 from pumpcli.output.blocks import Answer, Block, Fact, Facts, Heading, Note, Step, Table, table
+from pumpcli.output.views.efficiency import efficiency_step
 from pumpcli.output.views.working import MANDRUS, fluid_step
 from pumpcli.quantities import Kind
 from pumpcli.studies.rig import RigTest
@@ -193,17 +194,8 @@ def _power_steps(result: RigTest, point: TestPoint) -> Iterator[Step]:
         numbers = "P = {r.electric_power:power} x {r.motor_efficiency:number} x {drive:number}"
     message = Message(numbers, r=row, m=at, drive=result.trial.rig.drive_efficiency)
     yield Step("Its shaft power", formula, message, Message("P = {m.shaft_power_w:power}", m=at))
-    yield Step(
-        "Its efficiency",
-        "eta = rho g Q H / P",
-        Message(
-            "eta = {rho:density} x 9.80665 m/s2 x {m.flow_m3_s:flow} x {m.head_m:head} / "
-            "{m.shaft_power_w:power}",
-            rho=result.fluid.density,
-            m=at,
-        ),
-        Message("eta = {p.efficiency:share}", p=point),
-    )
+    point_of_test = at.flow_m3_s, at.head_m, at.shaft_power_w
+    yield efficiency_step("Its efficiency", result.fluid, *point_of_test, point.efficiency)
 
 
 def _similarity_step(result: RigTest, point: TestPoint) -> Step:
@@ -229,9 +221,10 @@ def _guarantee_steps(verdict: Verdict) -> Iterator[Step]:
         verdict.grades[verdict.grade],
         'KSB, Centrifugal Pump Lexicon, "Total tolerance"',
     )
+    within = grade.tolerance
     yield Step(
         "The curve has to touch one bar of the tolerance cross",
-        f"flow within {_span(grade.tolerance.flow)} %, or head within {_span(grade.tolerance.head)} %",
+        f"flow within {_span(within.flow)} %, or head within {_span(within.head)} %",
         Message(
             "flow is off by {v.flow_deviation:share}, head by {v.head_deviation:share}", v=verdict
         ),
@@ -240,13 +233,13 @@ def _guarantee_steps(verdict: Verdict) -> Iterator[Step]:
     )
     if grade.efficiency_passed is not None:
         yield Step(
-            "Efficiency, where the line from the origin through the guarantee point meets the curve",
+            "Efficiency, where the curve meets the line from the origin through the guarantee",
             "eta >= eta_G (1 - t)",
             Message(
                 "at {v.judged_flow:flow}: {v.measured_efficiency:share} against "
                 "{v.efficiency:share} x (1 - {t:number})",
                 v=verdict,
-                t=grade.tolerance.efficiency,
+                t=within.efficiency,
             ),
             _MARKS[grade.efficiency_passed] or "",
             source,

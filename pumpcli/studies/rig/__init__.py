@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -47,9 +47,7 @@ class RigTest(Result):
 def run(station: Station, *, trial: Trial) -> RigTest:
     fluid = station.fluid
     speeds = [reading.speed for reading in trial.readings if reading.speed]
-    reducer = Reducer(
-        trial.rig, fluid, trial.speed or (round(fmean(speeds), 1) if speeds else None)
-    )
+    reducer = Reducer(trial.rig, fluid, trial.speed or (fmean(speeds) if speeds else None))
     points, second = reducer.points(trial.readings), reducer.points(trial.second)
     curves = [reducer.curve(single, trial.fit) for single in (points, second) if single]
     copies = 1 if second else trial.count
@@ -59,7 +57,11 @@ def run(station: Station, *, trial: Trial) -> RigTest:
     }
     verdict = judge(curves[0], trial.guarantee, fluid.gas) if trial.guarantee else None
     possible = [point for point in points if point.efficiency and point.efficiency <= 1]
-    tables = [points, second, *(joint.points for joint in joints.values())]
+    tables: list[Sequence[TestPoint]] = [
+        points,
+        second,
+        *(joint.points for joint in joints.values()),
+    ]
     return RigTest(
         reducer.speed,
         reducer.density,
@@ -73,7 +75,7 @@ def run(station: Station, *, trial: Trial) -> RigTest:
         trial=trial,
         fluid=fluid,
         warnings=(
-            *(notice for table in tables for notice in reading_notices(table)),  # type: ignore[arg-type]
+            *(notice for table in tables for notice in reading_notices(table)),
             *(verdict_notices(verdict) if verdict else ()),
             *_fluid_notices(fluid),
         ),

@@ -112,7 +112,7 @@ def _touches(head: Column, promise: Guarantee, within: Tolerance) -> bool | None
     heads = [head(at) for at in (first, *head.flows, last) if first <= at <= last]
     if heads and min(heads) * (1 - _ROUNDING) <= promise.head <= max(heads) * (1 + _ROUNDING):
         return True
-    # A curve falls, so one that ends under the bar cannot come back to it; nor one that starts over.
+    # A curve falls, so one that ends under the bar, or starts over it, stays clear of it.
     settled_left = head.covers(low) or excess > 0
     settled_right = head.covers(high) or excess < 0
     return False if head.covers(flow) and settled_left and settled_right else None

@@ -6,7 +6,7 @@ Source: Mandrus, Hydraulic and Aerodynamic Machines, sections 4.16 and 4.17.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from statistics import fmean
@@ -92,7 +92,7 @@ class Reducer:
 
     def _measured(self, reading: Reading) -> Measured:
         rig, flow, speed = self.rig, self._flow(reading), reading.speed or self.speed
-        # Without an inlet gauge a fan draws from still air, or from the chamber that `static` is of.
+        # Without an inlet gauge a fan draws from still air, or from the chamber.
         inlet = flow / rig.inlet_area if rig.inlet_area and reading.inlet is not None else 0.0
         outlet = flow / rig.outlet_area if rig.outlet_area else 0.0
         if reading.rise is None:
@@ -158,7 +158,7 @@ def efficiency_at(curve: Curve, flow: float) -> float | None:
 
 def reading_notices(points: Sequence[TestPoint]) -> Iterator[Notice]:
     """One warning of each kind for a table, at the first row that calls for it."""
-    checks = (
+    checks: tuple[tuple[str, Callable[[TestPoint], bool], str], ...] = (
         (
             "impossible-reading",
             lambda point: (point.efficiency or 0.0) > 1,
@@ -177,7 +177,7 @@ def reading_notices(points: Sequence[TestPoint]) -> Iterator[Notice]:
         ),
     )
     for code, wrong, text in checks:
-        if found := [point for point in points if wrong(point)]:  # type: ignore[no-untyped-call]
+        if found := [point for point in points if wrong(point)]:
             more = f" ({len(found)} rows are like this)" if len(found) > 1 else ""
             template = "{at.file}:{at.line}: " + text + more
             yield Notice(code, None, Message(template, at=found[0].reading.place, p=found[0]))
