@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from importlib import import_module
 from itertools import pairwise
+from typing import Any
 
 from pumpcli import limits
 from pumpcli.model.surge import (
@@ -28,7 +29,7 @@ HAMMER = Later(
 )
 
 
-def column(text: str, kind: Kind, **bounds: float) -> ListOf:
+def column(text: str, kind: Kind, **bounds: Any) -> ListOf:
     return ListOf(text, Quantity(text, kind, **bounds), most=limits.POINTS)
 
 

@@ -10,6 +10,7 @@ from pumpcli.errors import bad_input
 from pumpcli.model.surge import Hammer, PipeSurge, PumpSurge
 from pumpcli.model.surge_events import DemandChange, Event, Start, Stroke, Trip
 from pumpcli.quantities import Kind
+from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Choice, Integer, Key, ListOf, Quantity, Raw, Text
 from pumpcli.readers.hammer import (
     PIPE_SURGE_FIELDS,
@@ -21,6 +22,7 @@ from pumpcli.readers.hammer import (
 )
 from pumpcli.readers.hammer_devices import DEVICE, only
 from pumpcli.readers.section import Record, Section
+from pumpcli.readers.tree import Tree
 
 _LONGEST = 1e7  # s
 _OPENING = Quantity("The opening at the end of the stroke.", Kind.SHARE, least=0, most=1)
@@ -36,6 +38,13 @@ _KEYS = {
     "stroke": _STROKE_KEYS,
     "demand": ("to", "over"),
 }
+
+
+class _Goal(Raw):
+    """A flow or an opening, as the rest of its event tells. It keeps the unit in its title."""
+
+    def read(self, tree: Tree, context: Context, key: Key) -> Any:
+        return tree, key
 
 
 def _event(record: Record) -> Event:
@@ -60,7 +69,8 @@ def _event(record: Record) -> Event:
 def _to(record: Record, field: Quantity, example: str) -> float:
     if "to" not in record:
         raise record.error(None, "the event has no to", f"add it, {example}", "missing-key")
-    return field.read(record["to"], record.context, Key("to"))
+    tree, key = record["to"]
+    return field.read(tree, record.context, key)
 
 
 def _stroke(record: Record, action: str, shared: dict[str, Any]) -> Stroke:
@@ -80,7 +90,8 @@ def _stroke(record: Record, action: str, shared: dict[str, Any]) -> Stroke:
         path = ((shared["over"], _to(record, _OPENING, "like to: 20 %")),)
     else:
         path = ((shared["over"], float(action == "open")),)
-    return Stroke(**shared | {"over": path[-1][0]}, path=path, initial=initial)
+    shared["over"] = path[-1][0]
+    return Stroke(**shared, path=path, initial=initial)
 
 
 _EVENT = Section(
@@ -96,7 +107,7 @@ _EVENT = Section(
         "over": _OVER,
         "count": Integer("How many of the pump's copies. Default: all.", most=limits.COUNT),
         "from": replace(_OPENING, help="The valve's opening in the steady state."),
-        "to": Raw("The new demand, or the opening at the end of the stroke."),
+        "to": _Goal("The new demand, or the opening at the end of the stroke."),
         "stages": ListOf(
             "The parts of a stroke, one after another.",
             Section("One part.", {"to": _OPENING, "over": _OVER}, required=("to", "over")),

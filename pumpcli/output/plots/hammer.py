@@ -61,8 +61,7 @@ def draw(result: HammerResult, canvas: Canvas) -> None:
         text = "Water hammer: pressure from {low:pressure} to {high:pressure}"
         canvas.title(Message(text, low=verdict.min_pressure_pa, high=verdict.max_pressure_pa))
     _draw_line(result, route, main)
-    bottom, top = main.axes.get_ylim()
-    main.axes.set_ylim(bottom, top + 0.05 * (top - bottom))
+    main.legend_above = True
     main.axes.margins(x=0.01)
 
 
@@ -106,8 +105,8 @@ def _draw_line(result: HammerResult, route: list[Stretch], panel: Panel) -> None
 def _marks(result: HammerResult, route: list[Stretch]) -> dict[str, tuple[float, float]]:
     """Where on the route the devices and the watched nodes are."""
     hammer, places = result.case.hammer, {}
-    wanted = [(name, name, None, 0.0) for name in hammer.watch]
-    wanted += [(device.id, device.node, device.pipe, device.distance) for device in hammer.devices]
+    wanted = [(device.id, device.node, device.pipe, device.distance) for device in hammer.devices]
+    wanted += [(name, name, None, 0.0) for name in hammer.watch]
     for stretch in route:
         conduit = stretch.conduit
         ends = {conduit.pipe.start: 0.0, conduit.pipe.end: conduit.length}
@@ -156,4 +155,5 @@ def _draw_histories(verdict: Verdict, bare: Verdict | None, panel: Panel) -> Non
         other = bare.transient.recorder.sketch
         label = Message("{node}, without devices", node=next(iter(other.joints)))
         panel.line(other.times, other.heads[:, 0], label, color=GREY, linewidth=0.8, zorder=1.5)
+    panel.legend_above = True
     panel.limit(x=(0.0, verdict.duration_s))

@@ -1,4 +1,4 @@
-"""Water hammer as tables. The screening comes first, after the answer."""
+"""Water hammer as tables. The screening comes first, then the transient."""
 
 from __future__ import annotations
 
@@ -6,9 +6,8 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 from pumpcli.errors import Message
-from pumpcli.output.blocks import Answer, Block, Fact, Facts, Heading, Note, Table, facts, table
+from pumpcli.output.blocks import Answer, Block, Fact, Facts, Note, facts, table
 from pumpcli.output.views.hammer_working import explain, size_words
-from pumpcli.quantities import Kind
 from pumpcli.studies.hammer.result import HammerResult, PipeVerdict, Sizing, Verdict
 from pumpcli.studies.hammer.screening import Screening
 
@@ -48,24 +47,15 @@ _DEVICE_FACTS = {
 
 
 def show(result: HammerResult) -> list[Block]:
-    verdict = result.verdict
-    if verdict is None:
-        return [Answer(_called_for(result.screening)), *_screening(result.screening)]
-    blocks: list[Block] = [*(_sized(result.sizing) if result.sizing else ())]
-    blocks.append(Answer(_range(verdict)))
+    blocks: list[Block] = [Answer(_called_for(result.screening)), *_screening(result.screening)]
+    if (verdict := result.verdict) is None:
+        return blocks
+    if result.sizing:
+        blocks += _sized(result.sizing)
+    blocks.append(Answer(Message("The transient: {range}", range=_range(verdict))))
     if result.unprotected:
-        blocks.append(
-            Note(Message("Without the devices: {range}", range=_range(result.unprotected)))
-        )
-    return [
-        *blocks,
-        *_screening(result.screening),
-        Note(_called_for(result.screening)),
-        *_pressures(verdict),
-        *_machines(verdict),
-        *_forces(verdict),
-        *_grid(verdict),
-    ]
+        blocks.append(Note(Message("Without the devices: {bare}", bare=_range(result.unprotected))))
+    return [*blocks, *_pressures(verdict), *_machines(verdict), *_forces(verdict), *_grid(verdict)]
 
 
 def _worst(
@@ -103,7 +93,7 @@ def _range(verdict: Verdict) -> Message:
     else:
         outcome = " and ".join(faults) or "the line does not keep within its limits"
     return Message(
-        "The pressure ranges from {low:pressure} to {high:pressure}; {outcome}.",
+        "the pressure ranges from {low:pressure} to {high:pressure}; {outcome}.",
         low=verdict.min_pressure_pa,
         high=verdict.max_pressure_pa,
         outcome=outcome,
@@ -112,9 +102,9 @@ def _range(verdict: Verdict) -> Message:
 
 def _called_for(screening: Screening) -> str:
     if not screening.analysis_needed:
-        return "The hand estimates stay within the limits, and call for no full analysis."
+        return "Screening: the hand estimates stay within the limits, and call for no more."
     reasons = "; ".join(text for code, text in _REASONS.items() if code in screening.reasons)
-    return f"A full analysis is called for: {reasons}."
+    return f"Screening calls for a full analysis: {reasons}."
 
 
 def _screening(screening: Screening) -> Iterator[Block]:
@@ -131,27 +121,30 @@ def _screening(screening: Screening) -> Iterator[Block]:
     )
     labels = {"reflection_time_s": "Reflection time", "natural_frequency_hz": "Natural frequency"}
     yield facts("Screening, the whole line", screening, **labels)
-    _, pumps = _worst("", screening.pumps, lambda pump: -(pump.rundown_time_s or 1e9))
-    rows = [
-        [
-            name + " (estimated)" * pump.inertia_estimated,
-            pump.inertia_kg_m2,
-            pump.rundown_time_s,
-            *(
-                frequency
-                for found in (pump.running, pump.blade_passing)
-                for frequency in (
-                    (found.frequency_hz, found.natural_frequency_hz) if found else (None, None)
-                )
-            ),
-        ]
-        for name, pump in pumps.items()
-        if pump.running or pump.rundown_time_s is not None
-    ]
-    labels_of_frequencies = ("Running", "Near mode", "Blades", "Near mode")
-    headings = [Heading("Pump"), Heading("Inertia", Kind.INERTIA), Heading("Run-down", Kind.TIME)]
-    headings += [Heading(label, Kind.FREQUENCY) for label in labels_of_frequencies]
-    yield Table("Screening, the pumps", headings, rows)
+    tripped = {
+        name: pump for name, pump in screening.pumps.items() if pump.inertia_kg_m2 is not None
+    }
+    yield table(
+        *_worst("Screening, the run-down", tripped, lambda pump: -(pump.rundown_time_s or 0.0)),
+        "Pump",
+        inertia_kg_m2="Inertia",
+        inertia_estimated="Estimated",
+        rundown_time_s="Run-down time",
+    )
+    excitations = {
+        f"{name}, {what}": found
+        for name, pump in screening.pumps.items()
+        for what, found in (("running", pump.running), ("blade passing", pump.blade_passing))
+        if found
+    }
+    yield table(
+        *_worst("Screening, resonance", excitations, lambda found: found.resonant),
+        "Pump",
+        frequency_hz="Frequency",
+        natural_frequency_hz="Nearest natural",
+        mode="Mode",
+        resonant="Resonant",
+    )
 
 
 def _load(pipe: PipeVerdict) -> float:

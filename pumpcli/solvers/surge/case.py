@@ -10,7 +10,7 @@ import numpy as np
 
 from pumpcli.errors import Message, Notice, bad_input
 from pumpcli.model.layout import build_network
-from pumpcli.model.network import Link, Network, Valve
+from pumpcli.model.network import Link, Network, PumpLink, Valve
 from pumpcli.model.pipe import Pipe
 from pumpcli.model.station import Station
 from pumpcli.model.surge import Hammer, PipeSurge, PumpSurge
@@ -31,8 +31,8 @@ class Case:
     """`heads` are the steady ones, with a level filled in for nodes that are cut off.
 
     `off` are the links that are closed or switched off, and `demands` are in the order of the
-    nodes. `throttles` has the valves that move, and `rotors` each pump by its id. `atmosphere` is the
-    absolute pressure as a head.
+    nodes. `throttles` has the valves that move, and `rotors` each pump by its id. `atmosphere` is
+    the absolute pressure as a head.
     """
 
     station: Station
@@ -59,8 +59,10 @@ class Case:
 
     @property
     def vapour_pressure(self) -> float:
-        """Gauge, in Pa."""
-        absolute = self.network.fluid.need("vapour_pressure", "column separation")
+        """Gauge, in Pa. With no cavities, a full vacuum stands in for one that is not known."""
+        fluid, absolute = self.network.fluid, 0.0
+        if fluid.vapour_pressure is not None or self.hammer.cavities != "none":
+            absolute = fluid.need("vapour_pressure", "column separation")
         return absolute - self.station.site.pressure
 
     @cached_property
@@ -81,8 +83,8 @@ def prepare(station: Station) -> Case:
     plan = events.make_plan(network, hammer)
     throttles = {
         link.id: events.throttle(link, network, hammer)
-        for link in (*network.pipes, *network.valves)
-        if link.id in plan.strokes
+        for link in network.links
+        if link.id in plan.strokes and not isinstance(link, PumpLink)
     }
     state, rotors, notices = _steady(station, network, hammer, plan, throttles)
     off = frozenset(link.id for link in network.links if _is_off(state, link))
@@ -90,7 +92,7 @@ def prepare(station: Station) -> Case:
     if not data:
         remedy = "give the suction or discharge a pipe with length, diameter and wave_speed"
         raise bad_input("there is no open pipe for a wave to run in", remedy, code="missing-key")
-    elevations, assumed = conduits.node_elevations(network, data)
+    elevations, assumed = conduits.node_elevations(network, data, station.graph is None)
     heads, isolated = _heads(state, off, elevations, data)
     case = Case(
         station,
@@ -152,15 +154,15 @@ def _steady(
     solver = StationSolver(station)
     state = solver.operate(closed).state
     rotors = _rotors(network, hammer, state)
-    # A four-quadrant table meets the pump's own curve only at the rated point.
+    # A four-quadrant table meets the pump's own curve only at the rated point, and that curve
+    # says nothing of a flow that runs backwards.
     curves = {
-        link.id: head_column(rotor.data.four_quadrant, rotor.rated)
+        link.id: head_column(rotor.quadrants, rotor.rated)
         for link in network.pumps
-        if (rotor := rotors[link.pump.id]).data.four_quadrant and not state.is_closed(link.id)
+        if ((rotor := rotors[link.pump.id]).data.four_quadrant or state.flow(link.id) < -NO_FLOW)
+        and not state.is_closed(link.id)
     }
-    notices = [
-        notice for name in network.performances for notice in network.performances[name].notices
-    ]
+    notices = [notice for rotor in rotors.values() for notice in rotor.steady_notices()]
     if not curves:
         return state, rotors, notices
     own, state = state, solver.solver.solve(curves=curves, closed=closed, start=state)
@@ -189,7 +191,7 @@ def _is_off(state: SteadyState, link: Link) -> bool:
     if isinstance(link, Pipe):
         return not link.check_valve or drive > 0.01
     shutoff = state.network.performances[link.pump.id].head(0.0)
-    return drive + shutoff * state.relative_speed(link.id) ** 2 > 0.01
+    return not drive + shutoff * state.relative_speed(link.id) ** 2 <= 0.01  # or it is cut off
 
 
 def _rotors(network: Network, hammer: Hammer, state: SteadyState) -> dict[str, Rotor]:

@@ -21,7 +21,7 @@ _TOLERANCE = 1e-6  # m
 _ROUGH_TOLERANCE = 1e-2
 _LEAST_SLOPE = 1e-4
 """In m per m3/s. It keeps a link with no loss, or a pump on its hump, from a singular matrix."""
-_MOST_TRIALS = 80
+_MOST_TRIALS = 400
 
 
 class Joint:
@@ -125,7 +125,7 @@ class Cluster:
             return {n: spares[n] / slope}
         matrix = [[0.0] * len(free) for _ in free]
         for i, n in enumerate(free):
-            matrix[i][i] = max(losses[n][1], _LEAST_SLOPE)
+            matrix[i][i] = max(abs(losses[n][1]), _LEAST_SLOPE)
         for i, k, joint, sign in self.couplings.get(tuple(free)) or self._couple(free):
             matrix[i][k] += sign * heads[joint][1]
         step = dict(

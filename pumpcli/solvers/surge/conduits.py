@@ -5,17 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from pumpcli.errors import InputError, Message, Notice, Problem, bad_input
+from pumpcli.model.layout import SOURCE
 from pumpcli.model.network import Network
 from pumpcli.model.pipe import Pipe
 from pumpcli.model.surge import Hammer, PipeSurge, Points, PumpSurge
 from pumpcli.physics.constants import GRAVITY
 from pumpcli.physics.surge import waves
 from pumpcli.solvers.steady.pipes import PipeLosses
+from pumpcli.solvers.surge.arrays import Floats
 
 _Data = TypeVar("_Data", PipeSurge, PumpSurge)
 _SLOW = 0.3
@@ -74,7 +76,11 @@ class Conduit:
         return self.length / (GRAVITY * self.area)
 
     def elevation(self, distance: float) -> float:
-        return float(np.interp(distance, *zip(*self.profile, strict=True)))
+        return float(self.elevations(np.array(distance)))
+
+    def elevations(self, distances: Floats) -> Floats:
+        along, levels = np.array(self.profile).T
+        return np.interp(distances, along, levels)
 
     def head(self, distance: float) -> float:
         return self.heads[0] + (self.heads[1] - self.heads[0]) * distance / self.length
@@ -85,7 +91,7 @@ def merged(blank: _Data, *sources: _Data | None) -> _Data:
     given = [source for source in sources if source]
     if len(given) < 2:
         return given[0] if given else blank
-    values = {}
+    values: dict[str, Any] = {}
     for source in reversed(given):
         own = {item.name: getattr(source, item.name) for item in fields(source)}
         if own.get("wall"):  # a wall goes before a wave speed that is only a default
@@ -152,7 +158,7 @@ def fitted_losses(
 
 
 def node_elevations(
-    network: Network, data: Mapping[str, PipeSurge]
+    network: Network, data: Mapping[str, PipeSurge], shorthand: bool
 ) -> tuple[dict[str, float], list[Notice]]:
     """Where a profile reaches a node whose elevation was left to its default, it sets it."""
     elevations = {node.id: node.elevation for node in network.nodes}
@@ -174,6 +180,13 @@ def node_elevations(
                     elevation=elevations[name],
                 )
                 notices.append(Notice("profile-mismatch", pipe.id, message))
+    # In a station's line, a valve or a fitting has both its ends at one level.
+    fittings = [p for p in network.pipes if shorthand and not (p.length or p.implied)]
+    for pipe in (*fittings, *reversed(fittings)):
+        for known, other in ((pipe.start, pipe.end), (pipe.end, pipe.start)):
+            if other in assumed and known not in assumed and known != SOURCE:
+                elevations[other] = elevations[known]
+                assumed.remove(other)
     used = {end for pipe in network.pipes if pipe.id in data for end in (pipe.start, pipe.end)}
     if names := [node.id for node in network.nodes if node.id in assumed & used]:
         message = Message(

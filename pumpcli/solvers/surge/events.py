@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from pumpcli.errors import InputError, Place, bad_input, suggest
 from pumpcli.model.network import Network, PumpLink, Valve
@@ -77,7 +78,7 @@ def valves_named(network: Network, name: str, place: Place | None) -> list[Pipe 
     if pipes and pipes[0].length:
         remedy = "put a valve in line with it, like {id: V, diameter: 200 mm, k: 0.5}"
         raise bad_input(f"{name} is a pipe with a length, and cannot be stroked", remedy, place)
-    found = [*pipes, *(valve for valve in network.valves if valve.id == name)]
+    found: list[Pipe | Valve] = [*pipes, *(valve for valve in network.valves if valve.id == name)]
     if not found:
         local = (p.origin or p.id for p in network.pipes if not (p.length or p.implied))
         raise unknown("valve", name, [*local, *(valve.id for valve in network.valves)], place)
@@ -118,6 +119,13 @@ def _switch(network: Network, plan: Plan, event: Event) -> str:
     """Give a trip or a start to the copies that it can happen to."""
     links = pumps_named(network, event.target, event.place)
     count = getattr(event, "count", None)
+    for link in links:
+        if link.pump.need_curve().displacement:
+            raise bad_input(
+                f"{link.pump.id} is a displacement pump, whose trip or start is not modelled",
+                "write its flow as a negative demand at a node, and change that with an event",
+                event.place or link.pump.place,
+            )
 
     def running(link: PumpLink) -> bool:
         earlier = plan.pumps.get(link.id)
@@ -170,9 +178,9 @@ def as_set(network: Network, resistances: dict[str, float]) -> Network:
         else pipe
         for pipe in network.pipes
     )
-    plain = {"type": "throttle", "setting": None, "closed": False}
+    plain: dict[str, Any] = {"type": "throttle", "setting": None, "closed": False}
     valves = tuple(
-        replace(valve, k=resistances[valve.id] / loss_resistance(1.0, valve.diameter), **plain)  # type: ignore[arg-type]
+        replace(valve, k=resistances[valve.id] / loss_resistance(1.0, valve.diameter), **plain)
         if valve.id in resistances
         else valve
         for valve in network.valves

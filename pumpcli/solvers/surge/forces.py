@@ -112,11 +112,11 @@ class Forces:
             self._note(load, forces, first_step)
 
     def _note(self, loads: Floats, forces: Floats, first_step: int) -> None:
-        sizes, loads = abs(forces), loads.astype(int)
+        sizes, numbers = abs(forces), loads.astype(int)
         peaks = sizes.max(axis=0)
-        new = peaks > self.peaks[loads] * (1 + 1e-9)
-        self.peaks[loads[new]] = peaks[new]
-        self.steps[loads[new]] = first_step + sizes[:, new].argmax(axis=0)
+        new = peaks > self.peaks[numbers] * (1 + 1e-9)
+        self.peaks[numbers[new]] = peaks[new]
+        self.steps[numbers[new]] = first_step + sizes[:, new].argmax(axis=0)
 
     def found(self) -> list[Load]:
         times = (self.steps * self.mesh.grid.time_step).tolist()

@@ -15,7 +15,7 @@ from pumpcli.solvers.surge.arrays import Floats
 from pumpcli.solvers.surge.case import Case
 from pumpcli.solvers.surge.conduits import listed
 from pumpcli.solvers.surge.paths import Paths
-from pumpcli.solvers.surge.seats import find_seat
+from pumpcli.solvers.surge.seats import carrier, find_seat
 from pumpcli.solvers.surge.tanks import Tank, Vessel
 
 MOST_UPDATES = 1e11
@@ -55,7 +55,12 @@ def make_grid(case: Case, paths: Paths) -> Grid:
     rundowns = [rotor.rundown_time for rotor in case.tripped.values()]
     window = max(6 * paths.reach, 1.1 * _slowest_swing(case, paths), *(2 * t for t in rundowns))
     expected = hammer.duration or case.plan.end + 2 * window
-    step = hammer.time_step or _fitted(times, _wanted_step(case, paths, times, shortest, expected))
+    # A device along a pipe should fall on a section too.
+    cuts = [
+        d.distance / carrier(case, d).wave_speed for d in hammer.devices if d.pipe and d.distance
+    ]
+    wanted = _wanted_step(case, paths, times, shortest, expected)
+    step = hammer.time_step or _fitted(np.append(times, cuts), wanted)
     _refuse_too_much(case, float(times.sum()), step, expected)
     reaches = np.floor(times / step + 0.5)
     if not reaches.any():
@@ -108,11 +113,9 @@ def _wanted_step(
 
 def _quick_times(case: Case) -> Iterator[float]:
     """How long each thing takes that the step should follow."""
-    plan = case.plan
-    for events in (*plan.pumps.values(), *plan.strokes.values(), *plan.demands.values()):
-        for event in events:
-            marks = [t for t, _ in event.path] if isinstance(event, Stroke) else [event.over]
-            yield from (b - a for a, b in pairwise([0.0, *marks]) if b > a)
+    for event in case.hammer.events or ():
+        marks = [t for t, _ in event.path] if isinstance(event, Stroke) else [event.over]
+        yield from (b - a for a, b in pairwise([0.0, *marks]) if b > a)
     yield from (rotor.rundown_time for rotor in case.tripped.values())
     for conduit in case.conduits.values():
         for (a, _), (b, _) in pairwise(conduit.data.bends):

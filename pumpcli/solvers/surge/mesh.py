@@ -88,12 +88,11 @@ class Mesh:
         last = max(reaches, 1)
         start = self._new_joint() if pipe.check_valve and reaches else self.joint_of[pipe.start]
         joints = {0: start, last: self.joint_of[pipe.end]}
-        distances = np.arange(last + 1) * (conduit.length / last)
-        along, levels = np.array(conduit.profile).T
-        crests = np.interp(distances, along, levels)
+        distances = np.linspace(0.0, conduit.length, last + 1)
+        crests = conduit.elevations(distances)
         troughs, columns = crests.copy(), np.arange(reaches + 1 if reaches else 0)
-        for before, (distance, level), after in zip(
-            levels, conduit.profile[1:], levels[2:], strict=False
+        for ((_, before), (distance, level)), (_, (_, after)) in pairwise(
+            pairwise(conduit.profile)
         ):
             section = round(distance / conduit.length * last)
             if level >= max(before, after):

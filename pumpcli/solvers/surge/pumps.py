@@ -15,6 +15,8 @@ from pumpcli.solvers.surge.rotors import Rotor
 
 _SLIGHT = 0.02
 """A share of the rated flow or head that is worth no warning."""
+_RUNAWAY = 5.0
+"""No flow turns a free rotor faster than this, as a ratio of the two ratios."""
 
 
 class PumpSet(Link):
@@ -48,6 +50,7 @@ class PumpSet(Link):
         self.low = 0.0  # one that stands still is held, with a check valve or without
         self.failed_at = self.time_constant = self.free_speed = self.give = 0.0
         self.slowest = self.lowest_flow = self.lowest_head = 0.0
+        self.light = False
         self.shut_at: float | None = None
 
     def run_at(self, speed: float, flow: float, rise: float, shut: bool) -> None:
@@ -66,13 +69,15 @@ class PumpSet(Link):
         if self.drive:
             self.free_speed, self.give = self.drive(time), 0.0
             return
-        # The trapezoidal rule, linearised. A rotor that would stop within a step leans to the
-        # implicit rule instead, which does not overshoot.
-        span, flow = min(self.time_step, time - self.failed_at), self.flow / self.rated_flow
+        # The trapezoidal rule. A rotor that would stop within a step leans to the implicit rule
+        # instead, which does not overshoot.
+        span = min(self.time_step, time - self.failed_at)
         weight = max(0.5, 1 - self.time_constant / (2 * span))
-        torque, stiffness, _ = self.torque(self.speed, flow)
-        damping = (2 * weight - 1) * (abs(self.speed) + abs(flow) + 1e-9)
-        ease = span / (self.time_constant + span * (weight * max(stiffness, 0.0) + damping))
+        torque, stiffness, _ = self.torque(self.speed, self.flow / self.rated_flow)
+        inertia = self.time_constant + 1e-9 * span
+        if not self.light:  # one Newton step from the old speed is then as good as the rule
+            inertia += span * weight * max(stiffness, 0.0)
+        ease = span / inertia
         self.free_speed, self.give = self.speed - ease * (1 - weight) * torque, ease * weight
 
     def _switch(self, event: Event) -> None:
@@ -89,14 +94,38 @@ class PumpSet(Link):
             exact = rotor.flow > 0 and fitted > 0 and not rotor.data.four_quadrant
             power = rotor.power / fitted if exact else rotor.rated.power
             self.time_constant = rundown_time(rotor.inertia, rotor.speed, power)
+            if self.least_speed:  # with no inertia, a rotor that may reverse has several speeds
+                self.time_constant = max(self.time_constant, self.time_step / 2)
+            self.light = self.time_constant < 3 * self.time_step
 
     def _speed_at(self, flow: float) -> tuple[float, float]:
         """The speed at the end of the step if the flow ratio is then `flow`, and its slope."""
         if not self.give:
             return self.free_speed, 0.0
+        if self.light:
+            return self._light_speed_at(flow)
         torque, _, slope = self.torque(self.speed, flow)
-        speed = self.free_speed - self.give * torque
+        change = self.give * torque
+        if abs(change) > 1:  # only a wild trial flow asks for that
+            return max(self.free_speed - math.copysign(1, change), self.least_speed), 0.0
+        speed = self.free_speed - change
         return (speed, -self.give * slope) if speed > self.least_speed else (0.0, 0.0)
+
+    def _light_speed_at(self, flow: float) -> tuple[float, float]:
+        from scipy.optimize import brentq
+
+        def excess(speed: float) -> float:
+            return speed - self.free_speed + self.give * self.torque(speed, flow)[0]
+
+        fastest = abs(self.speed) + _RUNAWAY * abs(flow)
+        slowest = max(-fastest, self.least_speed)
+        if excess(slowest) >= 0:
+            return slowest, 0.0
+        if excess(fastest) <= 0:
+            return fastest, 0.0
+        speed = brentq(excess, slowest, fastest, xtol=1e-11, disp=False)
+        _, with_speed, with_flow = self.torque(speed, flow)
+        return speed, -self.give * with_flow / (1 + self.give * max(with_speed, 0.0))
 
     def loss(self, flow: float) -> tuple[float, float]:
         flow /= self.rated_flow

@@ -15,7 +15,8 @@ class Ramp:
     __slots__ = ("times", "values")
 
     def __init__(self, points: Iterable[tuple[float, float]]) -> None:
-        self.times, self.values = map(list, zip(*points, strict=True))
+        points = list(points)
+        self.times, self.values = [x for x, _ in points], [y for _, y in points]
 
     def __call__(self, time: float) -> float:
         times, values = self.times, self.values

@@ -124,7 +124,7 @@ class Recorder:
 
     def flush(self, first_step: int, count: int) -> None:
         block = self.block[:count]
-        times = np.arange(first_step, first_step + count) * self.mesh.grid.time_step
+        times = np.arange(first_step, first_step + count, dtype=float) * self.mesh.grid.time_step
         self._refuse_wild(block[:, : self.mesh.joint_count], times)
         self.forces.take(block, first_step)
         self.sketch.take(times, block)

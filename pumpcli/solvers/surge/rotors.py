@@ -110,12 +110,22 @@ class Rotor:
     @property
     def power(self) -> float:
         """At the working point, or the rated one if that is not known."""
-        known = self._listed_powers and self.running.shaft_power(self.flow)
+        known = self.running.shaft_power(self.flow) if self._listed_powers else None
         return known or self.rated.power
 
     @property
     def rundown_time(self) -> float:
         return rundown_time(self.inertia, self.speed, self.power)
+
+    def steady_notices(self) -> Iterator[Notice]:
+        if self.flow > 0 and self.head.shape(self.flow)[1] > 0:
+            message = Message(
+                "{pump} starts at {flow:flow}, where its head rises with flow, so the line may "
+                "begin to swing by itself",
+                pump=self.id,
+                flow=self.flow,
+            )
+            yield Notice("unstable", self.id, message)
 
     def trip_notices(self) -> Iterator[Notice]:
         """What a power failure has to assume."""

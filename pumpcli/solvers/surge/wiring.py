@@ -70,7 +70,7 @@ class Wiring:
             if link.id not in case.off or any(isinstance(e, devices.Start) for e in events):
                 key = link.pump.id, self._ends(link), events, link.id in case.off
                 alike.setdefault(key, []).append(link)
-        sets = {}
+        sets: dict[str, PumpSet] = {}
         for copies in alike.values():
             link, rotor = copies[0], case.rotors[copies[0].pump.id]
             events = tuple(plan.pumps.get(link.id, ()))
@@ -88,7 +88,7 @@ class Wiring:
         """The area of a pump's check valve: its share of the first pipe or valve after it."""
         network, joint = self.case.network, self.mesh.joint_of[link.end]
         sharing = sum(self.mesh.joint_of[other.end] == joint for other in network.pumps)
-        after = (*network.pipes, *network.valves)
+        after: list[Pipe | Valve] = [*network.pipes, *network.valves]
         bores = [item.diameter for item in after if joint in self._ends(item) and item.diameter]
         if not bores:
             message = f"the slam of {link.id} needs the bore of its check valve"

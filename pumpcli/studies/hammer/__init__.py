@@ -15,7 +15,10 @@ from pumpcli.studies.hammer import screening
 from pumpcli.studies.hammer.result import HammerResult, Verdict
 from pumpcli.studies.hammer.sizing import find_size
 from pumpcli.studies.hammer.verdict import judge, verdict_notices
+from pumpcli.studies.pump_point import point_notices, pump_points
 from pumpcli.studies.results import Progress, declared
+
+_MOST_ALIKE = 8
 
 
 def run(
@@ -41,9 +44,9 @@ def run(
         sizing, hammer = find_size(open_ended, paths, size, progress)
         case, progress = prepare(replace(station, hammer=hammer)), None
     estimates = screening.screen(case, paths)
-    warnings = [*case.notices, *screening.screening_notices(case, estimates)]
+    warnings = [*_steady_notices(case), *screening.screening_notices(case, estimates)]
     if screen:
-        return HammerResult(estimates, case=case, paths=paths, warnings=tuple(warnings))
+        return HammerResult(estimates, case=case, paths=paths, warnings=tuple(_few(warnings)))
     verdict = judge(Transient(case, paths, series=series).run(_part(progress, 0, 1 + compare)))
     warnings += [*verdict_notices(verdict), *(_unrated(verdict) if sizing else ())]
     return HammerResult(
@@ -54,7 +57,7 @@ def run(
         case=case,
         paths=paths,
         verdict=verdict,
-        warnings=tuple(warnings),
+        warnings=tuple(_few(warnings)),
     )
 
 
@@ -70,6 +73,25 @@ def _refuse_idle(case: Case, compare: bool) -> None:
     if compare and not hammer.devices:
         message = "--compare takes the devices away, and there are none"
         raise bad_input(message, "add devices under hammer, or leave it out", code="bad-option")
+
+
+def _steady_notices(case: Case) -> Iterator[Notice]:
+    """What casts doubt on the steady state. How well the pumps suit it is for operating-point."""
+    for notice in point_notices(pump_points(case.network, case.state)):
+        if notice.code not in ("off-bep", "motor-overload"):
+            yield notice
+    yield from case.notices
+
+
+def _few(notices: list[Notice]) -> Iterator[Notice]:
+    """The first few of each code, and one that names the rest: a network can have hundreds."""
+    by_code: dict[str, list[Notice]] = {}
+    for notice in notices:
+        by_code.setdefault(notice.code, []).append(notice)
+    for code, alike in by_code.items():
+        yield from alike[:_MOST_ALIKE]
+        if rest := [notice.subject or "" for notice in alike[_MOST_ALIKE:]]:
+            yield Notice(code, None, Message("likewise for {names}", names=listed(rest)))
 
 
 def _part(progress: Progress | None, done: int, parts: int) -> Progress | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Annotated
 
 from pumpcli.quantities import (
@@ -155,6 +155,7 @@ class Sizing:
     id: str
     type: str
     needed: bool
+    _: KW_ONLY
     air_volume_m3: Volume | None = optional()
     volume_m3: Volume | None = optional()
     area_m2: Area | None = optional()

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from pumpcli.errors import Message, NoSolution, Notice, bad_input
 from pumpcli.model.surge import Hammer
 from pumpcli.model.surge_events import AirVessel, Device, Flywheel, OneWayTank, Stroke, SurgeTank
+from pumpcli.physics.surge.rotors import angular_speed
 from pumpcli.solvers.surge.case import Case, prepare
 from pumpcli.solvers.surge.events import pumps_named, unknown
 from pumpcli.solvers.surge.paths import Paths
@@ -81,17 +82,20 @@ def find_size(
     search = _Search(case, paths, progress)
     if search.passing(target.without):
         nothing = {target.key: 0.0}
-        return Sizing(name, target.type, False, None, search.runs, **nothing), target.without
+        return (
+            Sizing(name, target.type, False, governed_by=None, runs=search.runs, **nothing),
+            target.without,
+        )
     size, verdict = _smallest(search, target, name)
     hammer, sizes = target.at(size), {target.key: size}
-    if target.type == AirVessel.type:
+    vessel = next((device for device in hammer.devices if device.id == name), None)
+    if isinstance(vessel, AirVessel):
         found = verdict.devices[name]
         sizes.setdefault("air_volume_m3", found.initial_air_volume_m3 or 0.0)
         sizes.setdefault("volume_m3", rounded_up(RESERVE * (found.max_air_volume_m3 or size)))
-        vessel = next(device for device in hammer.devices if device.id == name)
-        hammer = _with(hammer, replace(vessel, volume=sizes["volume_m3"]))  # type: ignore[call-arg]
+        hammer = _with(hammer, replace(vessel, volume=sizes["volume_m3"]))
     governing = search.broken.code if search.broken else None
-    return Sizing(name, target.type, True, governing, search.runs, **sizes), hammer
+    return Sizing(name, target.type, True, governed_by=governing, runs=search.runs, **sizes), hammer
 
 
 def _smallest(search: _Search, target: Target, name: str) -> tuple[float, Verdict]:
@@ -193,11 +197,9 @@ def _first_flywheel(case: Case, paths: Paths, wheel: Flywheel) -> float:
     names = [link.pump.id for link in pumps_named(case.network, wheel.pump, wheel.place)]
     rotors = [case.tripped[name] for name in names if name in case.tripped]
     if not rotors:
-        message = (
-            f"a flywheel does nothing, since {wheel.pump or 'no pump'} does not lose its power"
-        )
+        message = "a flywheel does nothing on a pump that does not lose its power"
         raise bad_input(message, "add a trip to the events", wheel.place, "bad-option")
-    return 2 * paths.to_end * rotors[0].power / (rotors[0].speed * math.pi / 30) ** 2
+    return 2 * paths.to_end * rotors[0].power / angular_speed(rotors[0].speed) ** 2
 
 
 def _stroke(hammer: Hammer, name: str, reflection: float) -> Target:
@@ -216,7 +218,7 @@ def _stroke(hammer: Hammer, name: str, reflection: float) -> Target:
         return replace(stroke, at=at, over=ratio * stroke.over, path=path)
 
     def at(time: float) -> Hammer:
-        moved = (stretched(event, time) if event in own else event for event in events)  # type: ignore[arg-type]
+        moved = (stretched(e, time) if isinstance(e, Stroke) and e in own else e for e in events)
         return replace(hammer, events=tuple(moved))
 
     return Target("valve", "stroke_time_s", max(whole, reflection), at, at(0.0))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -28,7 +29,6 @@ from pumpcli.studies.hammer.result import (
 from pumpcli.studies.hammer.screening import lowest_allowed
 
 _POINTS_OF_A_PIPE, _POINTS = 200, 5000
-_MOST_NOTICES = 10
 _SLACK = 1.0
 """Pa by which a limit may be passed: a pipe's end at a reservoir is at 0 only to rounding."""
 _LARGE_CAVITY = 0.1
@@ -166,8 +166,9 @@ def _envelope(transient: Transient, extremes: dict[str, Extremes]) -> Envelope:
         found, last = extremes[name], len(laid.distances) - 1
         top, bottom = (found.high - laid.troughs).argmax(), (found.low - laid.crests).argmin()
         corners = (laid.nearest(distance) for distance, _ in laid.conduit.profile)
-        kept = sorted({*range(0, last, -(-last // most)), *corners, *laid.joints, top, bottom})
-        on_line = np.interp(laid.distances, *zip(*laid.conduit.profile, strict=True))
+        even = range(0, last, math.ceil(last / most))
+        kept = sorted({*even, *corners, *laid.joints, int(top), int(bottom)})
+        on_line = laid.conduit.elevations(laid.distances)
         levels = np.where(laid.crests > on_line, laid.crests, laid.troughs)
         parts.append(np.array([laid.distances, levels, laid.heads, found.high, found.low])[:, kept])
         names += [name] * len(kept)
@@ -175,18 +176,18 @@ def _envelope(transient: Transient, extremes: dict[str, Extremes]) -> Envelope:
 
 
 def verdict_notices(verdict: Verdict) -> Iterator[Notice]:
-    """Each broken limit, the worst first; a large network has only its worst of each kind."""
+    """Each broken limit, the worst of each kind first."""
     pipes = verdict.pipes.items()
     over = [(n, p) for n, p in pipes if p.rating_pa and p.max_pressure_pa > p.rating_pa + _SLACK]
     over.sort(key=lambda item: -item[1].max_pressure_pa / (item[1].rating_pa or 1.0))
-    for name, pipe in over[:_MOST_NOTICES]:
+    for name, pipe in over:
         text = "{pipe} reaches {high:pressure} at {far:length} and {late:time}, over its rating of "
         yield _notice("over-rating", name, pipe, text + "{rating:pressure}")
     apart = sorted((i for i in pipes if i[1].column_separation), key=lambda i: -i[1].max_cavity_m3)
-    for name, pipe in apart[:_MOST_NOTICES]:
+    for name, pipe in apart:
         yield from _separation_notices(verdict.transient, name, pipe)
     under = [(n, p) for n, p in pipes if p.min_pressure_pa < p.lowest_allowed_pa - _SLACK]
-    for name, pipe in [item for item in under if not item[1].column_separation][:_MOST_NOTICES]:
+    for name, pipe in [item for item in under if not item[1].column_separation]:
         text = "{pipe} falls to {low:pressure} at {at:length} and {time:time}, under the "
         yield _notice("under-pressure", name, pipe, text + "{floor:pressure} that it may bear")
     yield from verdict.transient.notices()
