@@ -147,11 +147,14 @@ class Target:
         return met
 
     def throttle(self) -> Throttled | None:
-        """The pumps as they stand, or None if they fall short even with the valve open."""
-        solver = self.scope.against(self.flow, self.head).solver
-        state = shared_out(solver, self.flow)
+        """The pumps as they stand, or None if no valve brings them to the duty."""
+        solver = self.scope.against(self.flow, max(self.head, 0.0)).solver
+        try:
+            state = shared_out(solver, self.flow)
+        except NoSolution:  # unlike pumps on their humps have no steady way to share it
+            return None
         loss = _head_made(solver, state) - self.head
-        return Throttled(max(loss, 0.0), solver, state) if loss >= -1e-7 * self.head else None
+        return Throttled(max(loss, 0.0), solver, state) if loss >= -1e-7 * abs(self.head) else None
 
     def _by_own_curve(self, knob: Knob) -> Met | None:
         """As by hand: find the point that is left to one pump, and move its curve through it."""

@@ -17,7 +17,7 @@ from pumpcli.physics.affinity import FLOW_EXPONENTS
 from pumpcli.quantities import Bore, FanPressure, Flow, Head, Number, Power, Share, Speed
 from pumpcli.solvers.duty import Met, Scope, Target, Throttled
 from pumpcli.solvers.ratio import SPEED, Knob
-from pumpcli.solvers.station import StationSolver
+from pumpcli.studies.fans import stall_notices
 from pumpcli.studies.listed_curve import ListedCurve, listed_curve
 from pumpcli.studies.pump_point import PumpPoint, point_notices, pump_point, pump_points, totals
 from pumpcli.studies.results import Result, internal, optional
@@ -273,9 +273,11 @@ def _throttled(scope: Scope, target: Target) -> ThrottledPoint | None:
 
 def met_notices(met: Met, points: Mapping[str, PumpPoint], on_system: bool) -> Iterator[Notice]:
     """What operating-point would warn of. Stability is a matter of the real system only."""
-    solver: StationSolver = met.solver
+    solver = met.solver
     yield from met.notices
     yield from point_notices(points)
+    if solver.station.fans:
+        yield from stall_notices(points)
     if on_system and met.operation and met.operation.crossings:
         yield from stability_notices(solver, met.operation)
     cavitating = cavitation_notices(solver.station, solver.network, met.state)

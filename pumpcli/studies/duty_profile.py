@@ -30,7 +30,15 @@ from pumpcli.studies.pump_point import PumpPoint, point_notices, totals
 from pumpcli.studies.results import optional
 
 _MOST_LINEUPS = 64
-_FAULTS = {"beyond-curve", "cavitation", "dead-headed", "motor-overload", "overspeed", "unstable"}
+_FAULTS = {
+    "beyond-curve",
+    "cavitation",
+    "dead-headed",
+    "motor-overload",
+    "overspeed",
+    "unstable",
+    "stall",
+}
 """Warnings for which a line-up is passed over while there is one without."""
 
 

@@ -233,8 +233,9 @@ def _pump_notices(side: SuctionSide, balance: Balance, item: PumpNpsh) -> Iterat
         values = {"flow": item.flow_m3_s, "c": balance.rudnev.coefficient}
         return Notice(code, pump.id, Message(text, pump=pump.id, **values))
 
-    if not side.headless:
-        yield from side.solver.network.performances[pump.id].notices
+    running = None if side.headless else side.solver.network.performances[pump.id]
+    if running:
+        yield from running.notices
     if item.flow_m3_s == 0:
         yield notice("dead-headed", "{pump} delivers nothing, so its figures are for zero flow")
         return
@@ -255,8 +256,8 @@ def _pump_notices(side: SuctionSide, balance: Balance, item: PumpNpsh) -> Iterat
     elif needs.extrapolated:
         text = "{pump} runs at {flow:flow}, outside the points of its NPSH, which is extrapolated"
         yield notice("beyond-curve", text)
-    if _past_curve(side, item) and not (needs and needs.extrapolated):
-        yield notice("beyond-curve", "{pump} runs at {flow:flow}, past its curve's last point")
+    if running and not running.head.covers(item.flow_m3_s) and not (needs and needs.extrapolated):
+        yield notice("beyond-curve", "{pump} runs at {flow:flow}, outside its curve's points")
 
 
 def _surface_notices(station: Station, balance: Balance) -> Iterator[Notice]:

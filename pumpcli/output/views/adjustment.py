@@ -14,14 +14,25 @@ from pumpcli.studies.listed_curve import ListedCurve
 _MOST_CURVES = 4
 
 
-def who(result: Adjustment) -> str:
+def _who(result: Adjustment) -> str:
     """The changed pumps, as the object of a sentence."""
     if len(result.changed) == 1:
         return next(iter(result.changed))
     return "every fan" if result.scope.station.fans else "every pump"
 
 
-def outcome(result: Adjustment) -> Message:
+def answer(result: Adjustment, verb: str, state: Message, order: Message) -> Message:
+    """The first sentence. The setting is told as an `order` after `verb`, or as a `state`."""
+    text = "With {who} {state}{outcome}."
+    if result.target:
+        text = "{verb} {who} {order}{outcome}."
+    elif result.flow_m3_s is None:
+        text = "This is {who} {state}."
+    parts = {"who": _who(result), "outcome": _outcome(result)}
+    return Message(text, verb=verb, state=state, order=order, **parts)
+
+
+def _outcome(result: Adjustment) -> Message:
     """The end of the answer's sentence: what then flows, if there is a system or a duty."""
     if result.flow_m3_s is None:
         return Message("")
@@ -59,7 +70,7 @@ def machine_tables(result: Adjustment, **setting: str) -> Iterator[Block]:
             setting = {"ratio": next(iter(setting.values()))}
         copies = any(pump.count > 1 for pump in machines.values())
         yield table(f"{word}s" + ", each copy" * copies, machines, word, **setting, **point)
-    curves = {who(result): result.curve} if result.curve else {}
+    curves = {_who(result): result.curve} if result.curve else {}
     curves = curves or {name: pump.curve for name, pump in result.changed.items()}
     for name, curve in list(curves.items())[:_MOST_CURVES]:
         yield curve_table(Message("The new curve of {name}", name=name), curve)

@@ -9,10 +9,9 @@ from pumpcli.output.blocks import Answer, Block, Note, Step, table
 from pumpcli.output.views.adjustment import (
     adjustment_steps,
     against_throttling,
+    answer,
     machine_tables,
-    outcome,
     power_steps,
-    who,
 )
 from pumpcli.output.views.working import MANDRUS
 from pumpcli.studies.trim import Trim, TrimmedPump
@@ -36,18 +35,8 @@ def _answer(result: Trim) -> Message:
         size = "{ratio:share} of its diameter"
     else:
         size = "{impeller:bore}" + (" ({ratio:share})" if result.ratio else "")
-    text = f"With {{who}} trimmed to {size}{{outcome}}."
-    if result.target:
-        text = f"Trim {{who}} to {size}{{outcome}}."
-    elif result.flow_m3_s is None:
-        text = f"This is {{who}} trimmed to {size}."
-    return Message(
-        text,
-        who=who(result),
-        impeller=result.impeller_m,
-        ratio=result.ratio,
-        outcome=outcome(result),
-    )
+    setting = Message("to " + size, impeller=result.impeller_m, ratio=result.ratio)
+    return answer(result, "Trim", Message("trimmed {to}", to=setting), setting)
 
 
 def _loss_note(result: Trim) -> Iterator[Block]:

@@ -9,10 +9,9 @@ from pumpcli.output.blocks import Answer, Block, Fact, Facts, Heading, Note, Ste
 from pumpcli.output.views.adjustment import (
     adjustment_steps,
     against_throttling,
+    answer,
     machine_tables,
-    outcome,
     power_steps,
-    who,
 )
 from pumpcli.quantities import Kind
 from pumpcli.studies.duty_profile import ProfileStep, Year
@@ -31,19 +30,9 @@ def _answer(result: VfdSpeed) -> Message:
     speed = "{ratio:share} of its speed"
     if result.speed_rpm is not None:
         speed = "{rpm:speed}" + (f" ({', '.join(shares)})" if shares else "")
-    text = f"With {{who}} at {speed}{{outcome}}."
-    if result.target:
-        text = f"Run {{who}} at {speed}{{outcome}}."
-    elif result.flow_m3_s is None:
-        text = f"This is {{who}} at {speed}."
-    return Message(
-        text,
-        who=who(result),
-        rpm=result.speed_rpm,
-        ratio=result.ratio,
-        hz=result.frequency_hz,
-        outcome=outcome(result),
-    )
+    values = {"rpm": result.speed_rpm, "ratio": result.ratio, "hz": result.frequency_hz}
+    setting = Message("at " + speed, **values)
+    return answer(result, "Run", setting, setting)
 
 
 def _speed(ratio: float | None, pump: DrivenPump | None) -> Message | None:
