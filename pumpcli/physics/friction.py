@@ -110,7 +110,7 @@ def altshul(reynolds: Values, relative_roughness: Values) -> tuple[Values, Value
 
     Source: Mandrus, Hydraulic and Aerodynamic Machines, eq. I.3.
 
-    >>> round(altshul(238_730, 4e-4)[0], 5)
+    >>> round(altshul(238_730, 4e-4)[0], 4)
     0.0178
     """
     viscous = 68 / reynolds

@@ -184,10 +184,10 @@ def build_schedule(top: Record, pumps: Sequence[tuple[Pump, Record]], network: N
         for key in ("pattern", "price_pattern")
         if key in record
     ]
-    reader.each(uses, lambda use: use[0] is None or _known("pattern", *use, patterns))
+    reader.each(uses, lambda use: use[0] is None or _known("pattern", use[0], use[1], patterns))
     controls = reader.each(top.get("controls", ()), reader.controls)
     rules = reader.each(enumerate(top.get("rules", ()), 1), lambda item: reader.rule(*item))
-    speeds = reader.each(pumps, lambda item: reader.speeds(*item, patterns))
+    speeds = reader.each(pumps, lambda item: reader.speeds(item[0], item[1], patterns))
     if reader.problems:
         raise InputError(*reader.problems)
     times = {"report_step": period.get("step", HOUR)} | {

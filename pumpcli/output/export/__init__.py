@@ -44,7 +44,7 @@ def _left_out(result: NetworkResult) -> Iterator[str]:
     )
     if station.duty != Duty():
         yield "duty"
-    surges = (item.surge for item in (*result.network.pipes, *station.pumps))
+    surges = [pipe.surge for pipe in result.network.pipes] + [pump.surge for pump in station.pumps]
     if station.hammer or any(surges):
         yield "the data for water hammer"
     for pump in station.pumps:

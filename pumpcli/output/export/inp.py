@@ -89,7 +89,9 @@ class _Writer:
         self.units = units("GPM" if powered else "LPS", law=law, specific_gravity=gravity)
         self.nodes = legal_ids(network.node_index, remarks)
         self.links = legal_ids(network.link_index, remarks)
-        self.patterns: dict[str | None, str] = {**legal_ids(self.schedule.patterns, remarks)}
+        self.patterns: dict[str | None, str] = dict(
+            legal_ids(self.schedule.patterns, remarks).items()
+        )
         self.curves: set[str] = set()
         self.efficiencies: dict[str, Points] = {}
         self.lines: dict[str, list[str]] = defaultdict(list)

@@ -33,11 +33,11 @@ def draw_map(result: Snapshot, canvas: Canvas) -> None:
     panel.axes.set_aspect("equal", adjustable="datalim")
     size = float(np.clip(2500 / len(points) ** 0.8, 1.0, 70))
     routes = _routes(result, points, to_scale)
-    scales = {Axis("Flow", Kind.FLOW): _links(result, routes, panel, size)}
+    scales: dict[Axis, Any] = {Axis("Flow", Kind.FLOW): _links(result, routes, panel, size)}
     scales[Axis("Pressure", Kind.PRESSURE)] = _nodes(result, points, panel, size)
     _devices(result, routes, panel, size)
     for axis, colours in scales.items():
-        if len(colours.get_array()):
+        if np.size(colours.get_array()):
             bar = canvas.figure.colorbar(
                 colours, location="bottom", fraction=0.03, aspect=45, pad=0.02
             )
@@ -98,7 +98,8 @@ def _nodes(result: Snapshot, points: Array, panel: Panel, size: float) -> Any:
     pressures, live = panel.display.unit(Kind.PRESSURE).from_si(pascals), ~np.isnan(pascals)
     shown = (kinds == "junction") & live
     dots = panel.axes.scatter(
-        *points[shown].T,
+        points[shown, 0],
+        points[shown, 1],
         c=pressures[shown],
         s=size,
         cmap="plasma",
@@ -112,7 +113,9 @@ def _nodes(result: Snapshot, points: Array, panel: Panel, size: float) -> Any:
         ("Cut off", ~live, {"marker": "x", "color": RED}),
     ):
         if chosen.any():
-            panel.point(*points[chosen].T, label, markersize=5 + size / 15, **look)
+            panel.point(
+                points[chosen, 0], points[chosen, 1], label, markersize=5 + size / 15, **look
+            )
     for name, point in (
         zip(result.nodes, points, strict=True) if len(points) <= _NAMED_UP_TO else ()
     ):
@@ -126,4 +129,4 @@ def _devices(result: Snapshot, routes: list[Array], panel: Panel, size: float) -
         spots = np.array([_middle(routes[network.link_index[link.id]]) for link in links])
         if links:
             look = {"marker": marker, "color": BLACK, "markerfacecolor": "white"}
-            panel.point(*spots.T, label, markersize=4 + size / 15, **look)
+            panel.point(spots[:, 0], spots[:, 1], label, markersize=4 + size / 15, **look)

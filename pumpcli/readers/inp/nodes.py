@@ -32,8 +32,8 @@ class NodeReader:
         junctions = each("JUNCTIONS", self._junction)
         for index, node in enumerate(junctions):
             if node.id in demands:
-                (demand, pattern), *more = demands[node.id]
-                node = replace(node, demand=demand, pattern=pattern, more_demands=tuple(more))
+                (base, pattern), *more = demands[node.id]
+                node = replace(node, demand=base, pattern=pattern, more_demands=tuple(more))
             if node.id in emitters:
                 node = replace(node, emitter=emitters[node.id])
             junctions[index] = node

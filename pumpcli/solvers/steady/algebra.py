@@ -53,7 +53,7 @@ class _Dense:
 
     def solve(self, right: Array) -> Array:
         *_, answer, singular = self.dgesv(self.matrix, right)
-        return np.full_like(right, np.nan) if singular else answer  # type: ignore[no-any-return]
+        return np.full_like(right, np.nan) if singular else answer
 
 
 class _Sparse:

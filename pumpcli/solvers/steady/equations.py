@@ -80,7 +80,8 @@ class Equations:
         speed = (conditions.settings[index] or 0.0) / link.speed
         made = self._made_pumps.get(index)
         if made is None or made[0] is not curve or made[1] != speed:
-            running = curve.scaled(speed, speed**2)
+            displacing = link.pump.curve and link.pump.curve.displacement
+            running = curve.scaled(speed, speed if displacing else speed**2)
             pump = RunningPump(running, link.pump.check_valve, epanet=self.network.like_epanet)
             made = self._made_pumps[index] = curve, speed, pump
             self.first_flows[index] = pump.first_flow

@@ -17,7 +17,7 @@ from pumpcli.solvers.steady.conditions import Conditions
 from pumpcli.solvers.steady.equations import Equations
 from pumpcli.solvers.steady.outlets import HELD_SLOPE
 from pumpcli.solvers.steady.pumps import STALLED
-from pumpcli.solvers.steady.state import ACTIVE, OPEN, SteadyState
+from pumpcli.solvers.steady.state import ACTIVE, OPEN, Mask, SteadyState
 from pumpcli.solvers.steady.status import Switchboard
 
 MOST_ITERATIONS = 600
@@ -49,7 +49,7 @@ class Newton:
         self.board = Switchboard(equations, conditions, self.demands, self.scale)
         self.heads = conditions.heads.copy()
         self.flows = first.copy()
-        self.moving = np.ones(len(first))
+        self.moving: Mask = np.ones(len(first), bool)
         if start is not None:
             self._start_from(start)
         self.board.begin(self.flows, self.heads, None if start is None else start.statuses)
@@ -61,7 +61,7 @@ class Newton:
         np.copyto(self.heads[:-1], start.heads, where=known & ~equations.fixed[:-1])
         self.flows[:links] = start.flows
         self.moving[:links] = start.statuses >= OPEN
-        self.moving *= known[equations.start]
+        self.moving &= known[equations.start]
         if equations.outlets:
             self.flows[links:] = equations.outlets.bounded(start.outlet_flows)
 
@@ -79,16 +79,16 @@ class Newton:
             self.drawn = np.where(board.cut_off, 0.0, self.demands)
         self.flows = np.where(self.moving, self.flows, equations.first_flows) * moving
         self.moving = moving
-        self.holding = []
+        self.holding: list[int] = []
+        self.held: list[int] = []
         for index in np.flatnonzero(moving & (statuses == ACTIVE)).tolist():
             if index in board.given:
                 self.flows[index] = board.given[index]
-            else:
-                valve = board.regulators[index]
+            elif (held := board.regulators[index].held) is not None:
                 self.holding.append(index)
-                self.heads[valve.held] = valve.target
-                self.diagonal[valve.held] = _PINNED
-        self.held = [board.regulators[index].held for index in self.holding]
+                self.held.append(held)
+                self.heads[held] = board.regulators[index].target
+                self.diagonal[held] = _PINNED
 
     def run(self) -> SteadyState:
         board = self.board

@@ -41,10 +41,10 @@ class Readings:
         index = network.node_index
         self.start = np.array([index[link.start] for link in network.links], np.intp)
         self.end = np.array([index[link.end] for link in network.links], np.intp)
-        self.elevations = np.array([node.elevation for node in network.nodes])
+        self.elevations: Array = np.array([node.elevation for node in network.nodes])
         self.junctions = np.array([node.head is None for node in network.nodes])
         valves = [np.pi / 4 * valve.diameter**2 for valve in network.valves]
-        self.per_flow = np.array(
+        self.per_flow: Array = np.array(
             [pipe.velocity(1.0) for pipe in network.pipes]
             + [None] * len(network.pumps)
             + [1 / area for area in valves],

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from pumpcli.model.network import Network
 from pumpcli.model.station import Station
@@ -19,6 +19,7 @@ from pumpcli.studies.results import Result, internal, optional
 class NetworkResult(Result):
     """What a moment and a period have in common. `state` is that at time zero."""
 
+    _: KW_ONLY
     station: Station = internal()
     state: SteadyState = internal()
 
