@@ -88,6 +88,19 @@ class Outcome:
 
 
 @contextmanager
+def raising(file: str | None) -> Iterator[None]:
+    """For Python's callers: raise what the command line would tell as bad input."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            yield
+    except (InputError, OverflowError, ZeroDivisionError, FloatingPointError) as error:
+        outcome = Outcome("", file)
+        outcome.fail(error)
+        raise InputError(*outcome.errors) from None
+
+
+@contextmanager
 def caught(outcome: Outcome) -> Iterator[None]:
     """Turn any error into the outcome's. PUMPCLI_DEBUG=1 lets a fault show its traceback."""
     try:

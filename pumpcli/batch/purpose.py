@@ -15,7 +15,7 @@ def applicable(project: Project) -> list[Call]:
     station = project.station
     curves = bool(station.pumps) and all(pump.curve for pump in station.pumps)
     duty = (station.duty.flow is not None or bool(station.duty.profile)) and not station.graph
-    viscous = not station.fans and station.fluid.viscosity > _CORRECTED_ABOVE
+    viscous = not station.fans and (station.fluid.viscosity or 0.0) > _CORRECTED_ABOVE
     wanted = {
         Call("operating-point"): curves and station.has_system,
         Call("trim"): curves and duty,
@@ -26,6 +26,8 @@ def applicable(project: Project) -> list[Call]:
         Call("viscosity-correct"): viscous and curves,
         Call("viscosity-correct", (("inverse", True),)): viscous and duty and not station.pumps,
         Call("network"): station.graph is not None,
+        Call("network", (("period", True),)): station.graph
+        and station.graph.schedule.times.duration,
         Call("hammer"): station.hammer is not None,
         Call("rig"): "rig" in project.record,
     }

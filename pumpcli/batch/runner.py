@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from pumpcli import limits
 from pumpcli.batch.command import Command
 from pumpcli.batch.commands import commands
-from pumpcli.batch.outcome import Outcome, caught
+from pumpcli.batch.outcome import Outcome, caught, raising
 from pumpcli.errors import InputError, bad_input
 from pumpcli.readers.context import Context
 from pumpcli.readers.options import OptionValue, read_options
@@ -37,6 +37,19 @@ def run_study(
     if command.long:
         values["progress"] = progress
     return command.module("studies").run(project.station, **values)
+
+
+def calculate(name: str, source: Project | str | None, options: Mapping[str, OptionValue]) -> Any:
+    """One result with all its warnings, from a file or from one that has been read."""
+    with raising(str(source.path) if isinstance(source, Project) else source):
+        if isinstance(source, Project):  # what this run notes must not reach the next
+            old = source.context
+            context = replace(old, typed={**old.typed}, notices=[*old.notices], inputs=[])
+            project = replace(source, context=context)
+        else:
+            project = Batch(name, options).open(source).project()
+        result = run_study(commands()[name], project, options)
+    return replace(result, warnings=(*project.context.notices, *result.warnings))
 
 
 def parse_settings(settings: Sequence[str], file: str | None) -> list[Override]:
@@ -65,7 +78,7 @@ class Job(NamedTuple):
 
 @dataclass
 class Batch:
-    """`options` are the command's own, as typed. `settings` are those of --set, `sweeps` of --vary."""
+    """The command's own `options`, the `settings` of --set and the `sweeps` of --vary, as typed."""
 
     command: str
     options: Mapping[str, OptionValue] = field(default_factory=dict)

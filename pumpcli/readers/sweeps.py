@@ -59,8 +59,8 @@ def _ends(start: Scalar, end: Scalar) -> tuple[float, float, str]:
     if not unit or not other or unit == other:
         return first, last, unit or other
     for kind in Kind:
-        if (ours := find_unit(unit, kind)) and (theirs := find_unit(other, kind)):
-            if ours.zero == theirs.zero:
-                return first, ours.from_si(theirs.to_si(last)), unit
+        ours, theirs = find_unit(unit, kind), find_unit(other, kind)
+        if ours and theirs and ours.zero == theirs.zero:
+            return first, ours.from_si(theirs.to_si(last)), unit
     message = f'--vary cannot go from "{unit}" to "{other}"'
     raise bad_input(message, "write both ends in one unit", start.place, "wrong-unit")

@@ -26,7 +26,8 @@ from pumpcli.readers.fields import (
     Portion,
     Quantity,
 )
-from pumpcli.readers.overrides import Override, overridden, value_of
+from pumpcli.readers.options import as_text
+from pumpcli.readers.overrides import Override, overridden, split_path, value_of, value_tree
 from pumpcli.readers.scenarios import Scenario, read_scenarios
 from pumpcli.readers.section import Section, split_key
 from pumpcli.readers.station import STATION, Project, load_project
@@ -92,6 +93,15 @@ class Variants:
 
 def _names_scenarios(override: Override) -> bool:
     return split_key(override.steps[0])[0] == "scenarios"
+
+
+def override_of(path: str, value: object, file: str) -> Override:
+    """An override from Python, where a number is in SI and None takes the key out."""
+    fields = _fields_at(STATION, split_path(path))
+    field = next((field for field in fields if isinstance(field, Quantity | Portion)), None)
+    text = "null" if value is None else as_text(value, field)
+    place = Place(file, None, len(path) + 2, len(text), f"{path}: {text}")
+    return Override(Scalar(path, place), value_tree(Scalar(text, place)))
 
 
 class Given(NamedTuple):
