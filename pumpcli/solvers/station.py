@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from pumpcli.errors import Message, NoSolution, bad_input
+from pumpcli.model.constant_power import CONSTANT_POWER
 from pumpcli.model.layout import DESTINATION, INLET, OUTLET, arrangement_of, build_layout
 from pumpcli.model.network import PumpLink
 from pumpcli.model.station import Group, Station
@@ -17,6 +18,7 @@ from pumpcli.solvers.steady import SteadySolver, SteadyState
 
 NO_FLOW = 1e-10
 """A flow in m3/s that is only rounding."""
+STALLED = "{pump}, a pump of constant power, has stalled against a link that is shut"
 
 
 class Crossing(NamedTuple):
@@ -164,6 +166,9 @@ class StationSolver:
     def _shortfall(self) -> Message:
         if self.focus and all(link.closed for link in self.focus):
             return Message("{pump} is switched off", pump=self.focus[0].pump.id)
+        for link in self.focus or self.network.pumps:
+            if self.network.performances[link.pump.id].head.fit == CONSTANT_POWER:
+                return Message(STALLED, pump=link.pump.id)
         static, shutoff = self.system_head(0.0), self.shutoff_head()
         if math.isnan(static):
             return Message("nothing flows: one side of the pump leads to no reservoir or tank")

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 
 from pumpcli.errors import Message, Notice
+from pumpcli.model.constant_power import CONSTANT_POWER
 from pumpcli.model.network import Network
 from pumpcli.model.performance import Performance, performance
 from pumpcli.physics.constants import CURVE_AIR_DENSITY, GRAVITY
 from pumpcli.quantities import Bore, FanPressure, Flow, Head, Number, Power, Share, Speed
-from pumpcli.solvers.station import NO_FLOW
+from pumpcli.solvers.station import NO_FLOW, STALLED
 from pumpcli.solvers.steady import SteadyState
 from pumpcli.studies.results import internal, optional
 
@@ -46,12 +47,14 @@ class PumpPoint:
 def pump_point(running: Performance, flow: float, count: int = 1) -> PumpPoint:
     """A pump at `flow`. With a `count` of 0 it is switched off."""
     flow = flow if abs(flow) > NO_FLOW else 0.0
-    head, best = running.head(flow) if count else 0.0, running.best
+    # A pump of constant power has no shut-off head: at no flow it is as good as off.
+    turning = bool(count) and (flow != 0 or running.head.fit != CONSTANT_POWER)
+    head, best = running.head(flow) if turning else 0.0, running.best
     return PumpPoint(
         flow,
         head,
-        shaft_power_w=running.shaft_power(flow) if count else 0.0,
-        efficiency=running.efficiency(flow) if count else None,
+        shaft_power_w=running.shaft_power(flow) if turning else 0.0,
+        efficiency=running.efficiency(flow) if turning else None,
         count=count,
         bep_share=flow / best.flow if best and count else None,
         specific_speed=_specific_speed(running),
@@ -122,6 +125,9 @@ def _notices(name: str, point: PumpPoint) -> Iterator[Notice]:
         return Notice(code, name, Message(template, **values))
 
     flow, curve = point.flow_m3_s, point.performance.head
+    if flow == 0 and curve.fit == CONSTANT_POWER:
+        yield notice("dead-headed", STALLED)
+        return
     if flow == 0:
         yield notice(
             "dead-headed",
