@@ -40,7 +40,7 @@ def _water() -> list[Comparison]:
     return [
         Comparison(
             "Properties of water",
-            "IAPWS's saturation equations (1992) and viscosity (2008); sound speed fitted to IAPWS-95",
+            "IAPWS's saturation line (1992) and viscosity (2008); sound speed fitted to IAPWS-95",
             "liquid water from 0 to 200 C, at one atmosphere or its vapour pressure",
             "IAPWS-95 as the package iapws has it, at 22 temperatures",
             f"largest error of {name}",
@@ -85,7 +85,7 @@ def _estimates(folder: Path) -> list[Comparison]:
             "A curve estimated from a rated point",
             "two parabolas, with 125 % of the rated head at no flow",
             "radial pumps, from no flow to 140 % of the rated flow",
-            f"{len(makers)} makers' curves of end-suction pumps and {len(stages)} of borehole stages",
+            f"{len(makers)} curves of end-suction pumps and {len(stages)} of borehole stages",
             f"{measure}, as a share of the rated value",
             float(error),
             limit,

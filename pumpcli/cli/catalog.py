@@ -100,7 +100,7 @@ def import_tables(
     ] = None,
     fan: Annotated[bool, typer.Option("--fan", help="It is a fan, not a pump.")] = False,
     tolerance: Annotated[
-        str | None, _text("SHARE", "How far efficiency may be from what the power gives; 3 %.")
+        str | None, _text("SHARE", "How far efficiency may be off the power's; 3 % by default.")
     ] = None,
     column: Annotated[
         list[str] | None,

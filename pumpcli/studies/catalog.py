@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from pumpcli.errors import Message, Notice
 from pumpcli.model.catalog import Entry
@@ -38,7 +38,6 @@ class Model:
     estimated: bool
     flow_m3_s: Flow | None
     head_m: Head | None
-    pressure_pa: FanPressure | None = optional()
     efficiency: Share | None
     min_flow_m3_s: Flow
     max_flow_m3_s: Flow
@@ -46,6 +45,8 @@ class Model:
     impeller_m: Bore | None
     description: str | None
     source: str | None
+    _: KW_ONLY
+    pressure_pa: FanPressure | None = optional()
     entry: Entry = internal()
 
 
@@ -61,6 +62,7 @@ class Points:
     impeller_m: Bore | None
     flow_m3_s: list[Flow]
     head_m: list[Head | None]
+    _: KW_ONLY
     pressure_pa: list[FanPressure | None] | None = optional()
     efficiency: list[Share | None] | None = optional()
     shaft_power_w: list[Power | None] | None = optional()
@@ -91,10 +93,11 @@ class Contradiction:
     impeller_m: Bore | None
     flow_m3_s: Flow
     head_m: Head
-    pressure_pa: FanPressure | None = optional()
     shaft_power_w: Power | None
     efficiency: Share | None
     implied_efficiency: Share
+    _: KW_ONLY
+    pressure_pa: FanPressure | None = optional()
     density: float = internal()
 
 

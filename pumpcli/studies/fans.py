@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from pumpcli.errors import Message, Notice
 from pumpcli.model.column import Column
@@ -32,6 +32,7 @@ class SurgeTest:
     system_slope_pa_s_m3: Number
     critical_slope_pa_s_m3: Number | None
     frequency_hz: Frequency | None
+    _: KW_ONLY
     inertance: float | None = internal()
     compliance: float | None = internal()
 

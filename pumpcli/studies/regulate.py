@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 
 from pumpcli.errors import Message, NoSolution, Notice
 from pumpcli.model.station import Station
@@ -44,13 +44,11 @@ class Method:
     possible: bool
     flow_m3_s: Flow | None = None
     head_m: Head | None = None
-    pressure_pa: FanPressure | None = optional()
     shaft_power_w: Power | None = None
     input_power_w: Power | None = None
     efficiency: Share | None = None
     installation_efficiency: Share | None = None
     valve_loss_m: Head | None = None
-    valve_loss_pa: FanPressure | None = optional()
     bypass_flow_m3_s: Flow | None = None
     ratio: Share | None = None
     speed_rpm: Speed | None = None
@@ -59,6 +57,9 @@ class Method:
     yearly_cost: Number | None = None
     life_cycle_cost: Number | None = None
     payback_years: Number | None = None
+    _: KW_ONLY
+    pressure_pa: FanPressure | None = optional()
+    valve_loss_pa: FanPressure | None = optional()
     pumps: dict[str, PumpPoint] | None = optional()
     fans: dict[str, PumpPoint] | None = optional()
     regulated: Regulated | None = internal(default=None)
@@ -71,8 +72,9 @@ class Unregulated:
 
     flow_m3_s: Flow
     head_m: Head
-    pressure_pa: FanPressure | None = optional()
     shaft_power_w: Power | None
+    _: KW_ONLY
+    pressure_pa: FanPressure | None = optional()
 
 
 @dataclass(frozen=True)
@@ -85,13 +87,14 @@ class Regulation(Result):
 
     flow_m3_s: Flow
     head_m: Head
-    pressure_pa: FanPressure | None = optional()
     best: str | None
     methods: dict[str, Method]
     unregulated: Unregulated | None
     yearly_time_s: LongTime | None
     measured_at: str
     currency: str | None
+    _: KW_ONLY
+    pressure_pa: FanPressure | None = optional()
     scope: Scope = internal()
     target: Target = internal()
     judged_by: str | None = internal()

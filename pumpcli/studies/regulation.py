@@ -65,6 +65,8 @@ def bypass(scope: Scope, target: Target) -> Regulated:
 
 def turn(knob: Knob, scope: Scope, target: Target) -> Regulated:
     """The pumps' curve is moved through the wanted point, and nothing is wasted."""
+    if knob == TRIM and any(pump.need_curve().displacement for pump in scope.changed):
+        raise NoSolution("a displacement pump has no impeller", "duty-not-met")
     met = target.meet(knob)
     points = points_of(scope, met)
     notices = (*met_notices(met, points, target.on_system), *stall_notices(points))

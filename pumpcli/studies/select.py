@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from pumpcli.errors import Message, NoSolution, Notice, bad_input
 from pumpcli.model.catalog import Entry
@@ -49,6 +49,7 @@ class Candidate:
     motor_w: Power | None
     pump: PumpPoint
     warnings: list[str]
+    _: KW_ONLY
     entry: Entry = internal()
     lineup: Lineup = internal()
     solver: StationSolver = internal()
@@ -68,11 +69,12 @@ class Selection(Result):
 
     flow_m3_s: Flow
     head_m: Head
-    pressure_pa: FanPressure | None = optional()
     searched: int
     found: int
     best: Candidate
     candidates: list[Candidate]
+    _: KW_ONLY
+    pressure_pa: FanPressure | None = optional()
     vacancy: Vacancy = internal()
     has_system: bool = internal()
 

@@ -124,7 +124,8 @@ class Vacancy:
             motor=Motor(entry.motor),
             fan=entry.fan,
         )
-        if isinstance(old.viscosity_correction, str):  # a maker's factors are for that pump only
+        # A maker's factors, or a curve that needs no correction, are facts of the old pump only.
+        if isinstance(old.viscosity_correction, str) and old.viscosity_correction != "none":
             pump = replace(pump, viscosity_correction=old.viscosity_correction)
         return laden(pump, self.station.fluid) if entry.fan else pump
 

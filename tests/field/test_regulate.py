@@ -120,3 +120,8 @@ def test_a_fan_is_told_in_pressure_and_drawn(tmp_path):
     )
     assert "stall" in codes(output)
     assert "Pressure, Pa" in (tmp_path / "fan.svg").read_text()
+
+
+def test_a_displacement_pump_cannot_be_trimmed():
+    result = run_json("regulate", SAMPLES / "displacement-pump.yaml", "--flow", "3 L/s")["result"]
+    assert [method["possible"] for method in result["methods"].values()] == [True] * 3 + [False]

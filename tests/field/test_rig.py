@@ -149,7 +149,8 @@ def test_a_station_runs_on_the_exported_curve(tmp_path, fan):
     hot = ("--set", "fluid.temperature=80 C")
     rig(tmp_path, table, *["--fan"] * fan, *hot, "--export", tmp_path / "curve.csv")
     station = (
-        f"fluid: {{name: {fluid}, temperature: 80 C}}\n{kind}: [{{file: curve.csv, speed: 960 rpm}}]\n"
+        f"fluid: {{name: {fluid}, temperature: 80 C}}\n"
+        f"{kind}: [{{file: curve.csv, speed: 960 rpm}}]\n"
         f"system: {{static_head: 0, through: {{flow: 20 L/s, head: 50 {unit}}}}}"
     )
     result = run_json("operating-point", write(tmp_path, station))["result"]

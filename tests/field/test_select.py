@@ -116,3 +116,11 @@ def test_in_a_network_the_duty_is_that_of_the_pump(tmp_path):
     """
     result = select(write(tmp_path, network), "--flow", "50 m3/h", "--catalog", "k")["result"]
     assert (result["head_m"], result["best"]["model"]) == (pytest.approx(50), "K 80-50-200")
+
+
+def test_new_pumps_are_corrected_for_viscosity_though_the_old_one_was_not(tmp_path):
+    oil = "fluid: {density: 900 kg/m3, viscosity: 100 cSt}\nduty: {flow: 45 m3/h, head: 42 m}\n"
+    path = write(tmp_path, oil + "pumps: [{viscosity_correction: none}]")
+    best = select(path, "--catalog", "k")["result"]["best"]
+    assert best["model"] == "K 80-50-200"
+    assert best["efficiency"] < 0.5  # 65 % on water; HI's B is 7 here, which keeps two thirds

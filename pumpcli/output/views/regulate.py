@@ -181,11 +181,14 @@ def _setting_step(name: str, method: Method, result: Regulation) -> Step:
             Message("q = {m.bypass_flow_m3_s:flow}", m=method),
             f"{MANDRUS}, section 3.4.2",
         )
-    speed = name == "speed"
+    speed, ratio = name == "speed", method.ratio or 1.0
+    point = {"flow": result.flow_m3_s / ratio, "head": result.head_m / ratio**2}
+    similar = "; the similar point at the curve's speed is {flow:flow} at {head:head}"
+    speed_of_all = speed and len(result.scope.changed) == len(result.scope.station.pumps)
     return Step(
         f"{_NAMES[name].capitalize()}: the ratio r that moves the curve through (Q2, H2)",
         "r^2 H(Q2/r) = H2" if speed else "H(Q2) = H2 on the curve as the trim law moves it",
-        Message("r = {m.ratio:number}", m=method),
+        Message("r = {m.ratio:number}" + similar * speed_of_all, m=method, **point),
         _setting(name, method),
         f"{MANDRUS}, section 3.4.{3 if speed else 4}",
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from statistics import fmean
 
 from pumpcli.errors import Message, Notice
@@ -30,6 +30,7 @@ class RigTest(Result):
     density_kg_m3: Density
     best: TestPoint | None
     points: list[TestPoint]
+    _: KW_ONLY
     guarantee: Verdict | None = optional()
     second: list[TestPoint] | None = optional()
     parallel: Joint | None = optional()

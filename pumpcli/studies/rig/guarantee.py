@@ -7,7 +7,7 @@ line from the origin through the guarantee point meets the curve.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from itertools import pairwise
 
 from pumpcli.errors import Message, Notice
@@ -31,6 +31,7 @@ class Grade:
     curve_passed: bool | None
     efficiency_passed: bool | None
     verified: bool
+    _: KW_ONLY
     tolerance: Tolerance = internal()
 
 
@@ -45,13 +46,14 @@ class Verdict:
     passed: bool | None
     flow_m3_s: Flow
     head_m: Head
-    pressure_pa: FanPressure | None = optional()
     efficiency: Share | None
     flow_deviation: Share | None
     head_deviation: Share | None
     efficiency_deviation: Share | None
     measured_efficiency: Share | None
     grades: dict[str, Grade]
+    _: KW_ONLY
+    pressure_pa: FanPressure | None = optional()
     judged_flow: float | None = internal()
 
 

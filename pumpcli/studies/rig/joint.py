@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from statistics import fmean
 
 from pumpcli.errors import NoSolution
@@ -22,8 +22,9 @@ class JointPoint(TestPoint):
     """`summed_head_m` is what the single curves give at this flow; None past their readings."""
 
     summed_head_m: Head | None
-    summed_pressure_pa: FanPressure | None = optional()
     deviation: Share | None
+    _: KW_ONLY
+    summed_pressure_pa: FanPressure | None = optional()
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Joint:
     mean_deviation: Share | None
     largest_deviation: Share | None
     points: list[JointPoint]
+    _: KW_ONLY
     solver: StationSolver = internal()
 
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from itertools import groupby
 from statistics import fmean
 
@@ -31,9 +31,10 @@ class Measured:
 
     flow_m3_s: Flow
     head_m: Head
-    pressure_pa: FanPressure | None = optional()
     shaft_power_w: Power | None
     speed_rpm: Speed | None
+    _: KW_ONLY
+    pressure_pa: FanPressure | None = optional()
     inlet_velocity: float = internal()
     outlet_velocity: float = internal()
 
@@ -44,12 +45,13 @@ class TestPoint:
 
     flow_m3_s: Flow
     head_m: Head
-    pressure_pa: FanPressure | None = optional()
-    static_pressure_pa: FanPressure | None = optional()
     shaft_power_w: Power | None
     efficiency: Share | None
-    static_efficiency: Share | None = optional()
     measured: Measured
+    _: KW_ONLY
+    pressure_pa: FanPressure | None = optional()
+    static_pressure_pa: FanPressure | None = optional()
+    static_efficiency: Share | None = optional()
     reading: Reading = internal()
     ratio: float = internal()
 
