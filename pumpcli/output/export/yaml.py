@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import fields
@@ -10,6 +11,7 @@ from typing import Any
 
 from pumpcli.model.constant_power import CONSTANT_POWER
 from pumpcli.model.network import Link, Network, Node, PumpLink, Valve
+from pumpcli.model.performance import Performance
 from pumpcli.model.pipe import Pipe
 from pumpcli.model.schedule import (
     HOUR,
@@ -125,6 +127,20 @@ def _columns(points: Iterable[tuple[float | None, ...]], **units: str) -> Item:
     }
 
 
+def _curve(running: Performance, solved: float) -> Item:
+    """The curve as it runs. Its efficiency is listed at the `solved` flow too, to be exact there."""
+    head, kept = running.head, running.head.fit in _KEPT_FITS
+    flows = list(head.flows) if kept else sample_flows(running, solved)
+    apart = solved > 0 and not any(math.isclose(solved, flow, rel_tol=1e-3) for flow in flows)
+    efficiencies = dict(efficiency_points(running, [*flows, solved] if apart else flows))
+    points = [
+        (flow, head(flow) if flow in flows else None, efficiencies.get(flow))
+        for flow in sorted({*flows, *efficiencies})
+    ]
+    columns = _columns(points, flow="L/s", head="m", efficiency="%")
+    return columns | {"fit": head.fit if kept else None, "speed": _amount(running.speed, "rpm")}
+
+
 class _Writer:
     """`first_speeds` start the pumps whose speed a schedule goes on to change."""
 
@@ -191,18 +207,7 @@ class _Writer:
                 "efficiency": _amount(running.efficiency(self.state.flow(link.id) or 1.0), "%"),
             }
         else:
-            kept = head.fit in _KEPT_FITS
-            flows = list(head.flows) if kept else sample_flows(running, self.state.flow(link.id))
-            efficiencies = dict(efficiency_points(running, flows))
-            points = [
-                (flow, head(flow) if flow in flows else None, efficiencies.get(flow))
-                for flow in sorted({*flows, *efficiencies})
-            ]
-            item["curve"] = _columns(points, flow="L/s", head="m", efficiency="%")
-            item["curve"] |= {
-                "fit": head.fit if kept else None,
-                "speed": _amount(running.speed, "rpm"),
-            }
+            item["curve"] = _curve(running, self.state.flow(link.id))
         tariff = self.schedule.tariffs.get(link.pump.id, Tariff())
         return item | {
             "viscosity_correction": "none" if (fluid.viscosity or 0.0) > 1.5e-6 else None,

@@ -18,6 +18,8 @@ from pumpcli.solvers.steady.state import OPEN
 from pumpcli.studies.network.snapshot import Snapshot
 
 _NAMED_UP_TO = 40
+_CLIPPED_FROM = 200
+"""Junctions, from which the few at a pump's two sides do not set the scale for all."""
 _AS_PICTURE_FROM = 5000
 """Nodes, from which an SVG or PDF holds the map as pixels, to stay small."""
 _FLOWS = ListedColormap(colormaps["Blues"](np.linspace(0.35, 1, 256)))
@@ -107,6 +109,10 @@ def _nodes(result: Snapshot, points: Array, panel: Panel, size: float) -> Any:
         zorder=3,
         rasterized=len(points) >= _AS_PICTURE_FROM,
     )
+    if shown.sum() > _CLIPPED_FROM:
+        dots.set_clim(*np.percentile(pressures[shown], (1, 99)))
+        dots.cmap = dots.cmap.copy()
+        dots.cmap.colorbar_extend = "both"
     for label, chosen, look in (
         ("Reservoir", kinds == "reservoir", {"marker": "v"}),
         ("Tank", kinds == "tank", {"marker": "s"}),

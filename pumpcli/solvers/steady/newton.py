@@ -224,6 +224,7 @@ class Newton:
             if index not in self.conditions.closed and abs(flows[index] - flow) > 1e3 * board.noise:
                 text = "{link} cannot carry {flow:flow}: the links around it do not let that pass"
                 raise NoSolution(Message(text, link=network.links[index].id, flow=flow))
+            board.statuses[index] = min(board.statuses[index], OPEN)
         for index, way in board.ways.items():
             if way * flows[index] < board.noise:
                 flows[index] = 0.0
