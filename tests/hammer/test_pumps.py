@@ -65,6 +65,17 @@ def test_a_start_opens_the_check_valve_when_the_head_is_reached():
     assert flows[-1] == approx(max(np.roots([1000, IMPEDANCE, -10])), rel=1e-3)
 
 
+def test_a_start_against_a_shut_valve_builds_the_shut_off_head():
+    text = station("events: [{start: P1, over: 1 s}, {open: V, at: 2 s, over: 5 s}], duration: 8 s")
+    result = solve(
+        text.replace("discharge: [", "discharge: [{id: V, diameter: 200 mm, k: 1}, "), series=True
+    )
+    assert (head_at(result, "outlet", 1.5), head_at(result, "V-end", 1.5)) == approx(
+        (50, 40), abs=0.01
+    )
+    assert not {"isolated-node", "assumed-elevation"} & warned(result)
+
+
 def test_a_drive_ramps_the_pump_down():
     result = solve(station("events: [{trip: P1, at: 1 s, over: 20 s}], duration: 2 s"), series=True)
     assert result.pumps["P1"].speed_ratio[-1] == approx(0.95)

@@ -9,7 +9,7 @@ from pumpcli.errors import Message
 from pumpcli.output.blocks import Answer, Block, Fact, Facts, Note, facts, table
 from pumpcli.output.views.hammer_working import explain, size_words
 from pumpcli.studies.hammer.result import HammerResult, PipeVerdict, Sizing, Verdict
-from pumpcli.studies.hammer.screening import Screening
+from pumpcli.studies.hammer.screening import LOW_MODES, Screening
 
 __all__ = ["explain", "show"]
 
@@ -145,6 +145,8 @@ def _screening(screening: Screening) -> Iterator[Block]:
         mode="Mode",
         resonant="Resonant",
     )
+    if any((found.mode or 0) > LOW_MODES for found in excitations.values()):
+        yield Note(f"Only the first {LOW_MODES} modes count; higher ones are dense and damped.")
 
 
 def _load(pipe: PipeVerdict) -> float:

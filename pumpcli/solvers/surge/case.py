@@ -236,6 +236,11 @@ def _heads(
     levels += [(p.start, z) for p in inside if p.id in data for _, z in data[p.id].profile]
     tops = {part[name]: level for name, level in sorted(levels, key=lambda item: item[1])}
     heads |= {name: tops[part[name]] for name in lost}
+    # The gap between a stopped pump and its shut valve is worth no warning.
+    piped = {end for link in inside if link.id in data for end in (link.start, link.end)}
+    lost = [name for name in lost if name in piped or state.asked[network.node_index[name]]]
+    if not lost:
+        return heads, []
     message = Message(
         "no reservoir sets the steady head of {nodes}; the pipes there are taken to be full and "
         "at rest, with no pressure at their highest point and no demand",

@@ -128,7 +128,7 @@ def _fitted(times: Floats, wanted: float) -> float:
     """
     longest = float(times.max())
     least = math.ceil(longest / wanted - 1e-9)
-    counts = np.arange(least, min(least * 3 // 2 + 2, least + 200))
+    counts = np.arange(least, min(2 * least, least + 200))
     misfits = []
     for count in counts:
         reaches = np.floor(times * count / longest + 0.5)
@@ -159,6 +159,8 @@ def _refuse_too_much(case: Case, travel: float, step: float, duration: float) ->
         remedy = Message(
             "a time_step of {step:time} would fit, or a shorter duration", step=fits * 1.01
         )
+        if fits > travel:
+            remedy = Message("give hammer a duration well under {time:time}", time=duration)
         places = case.hammer.places
         raise bad_input(message, remedy, places.get("time_step", places.get("duration")), "limit")
 

@@ -97,7 +97,7 @@ def own_quadrants(
     before = np.radians(np.arange(0.0, 180, 2)).tolist()
     after = np.radians(np.arange(272.0, 361, 2)).tolist()
     shutoff, stall = heads[0], torques[0]
-    # Rounded figures of Wylie and Streeter's radial pump, tied to this one's shut-off point.
+    # Rounded figures of the radial pump in EDF's ThermoSysPro, tied to this one's shut-off point.
     head_before = {0: 0.5 * shutoff, 30: 0.57, 50: 0.5, 90: 0.7, 135: 0.35 + shutoff / 2}
     torque_before = {0: -0.7, 15: -0.2, 30: 0.0, 60: 0.5, 95: 0.88, 135: 0.3 + stall / 2}
     return FourQuadrants(

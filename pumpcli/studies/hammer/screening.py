@@ -17,7 +17,7 @@ from pumpcli.solvers.surge.rotors import Rotor
 from pumpcli.studies.results import internal
 
 # Higher modes lie so close together, and are so damped, that meeting one means nothing.
-_LOW_MODES, _RESONANCE = 3, 0.05
+LOW_MODES, _RESONANCE = 3, 0.05
 
 
 @dataclass(frozen=True)
@@ -129,8 +129,8 @@ def _excitation(frequency: float, lines: list[float]) -> Excitation:
     modes = [nearest_mode(time, frequency) for time in lines]
     if not modes:
         return Excitation(frequency, None, None, False)
-    mode, natural = min(modes, key=lambda found: (found[0] > _LOW_MODES, abs(found[1] - frequency)))
-    resonant = mode <= _LOW_MODES and abs(natural - frequency) <= _RESONANCE * frequency
+    mode, natural = min(modes, key=lambda found: (found[0] > LOW_MODES, abs(found[1] - frequency)))
+    resonant = mode <= LOW_MODES and abs(natural - frequency) <= _RESONANCE * frequency
     return Excitation(frequency, natural, mode, resonant)
 
 
