@@ -16,7 +16,7 @@ from pumpcli.output.files import write_file
 from pumpcli.output.text import printable
 from pumpcli.physics.constants import CURVE_AIR_DENSITY, CURVE_WATER_DENSITY
 from pumpcli.quantities import Kind
-from pumpcli.readers.catalogs import index_catalog, read_catalog
+from pumpcli.readers.catalogs import ENDINGS, index_catalog, read_catalog
 from pumpcli.readers.document import parse_tree
 from pumpcli.readers.section import split_key
 from pumpcli.readers.text import read_text
@@ -30,6 +30,8 @@ def add_entries(
     path: Path, entries: Sequence[Entry], display: Display, inputs: Collection[Path]
 ) -> None:
     """Write the entries in the units of `display`. A model that is there already is refused."""
+    if path.suffix.casefold() not in ENDINGS:
+        raise bad_input("a catalog is a YAML file", "end its name in .yaml", Place(str(path)))
     key = "fans" if entries[0].fan else "pumps"
     new = [line for entry in entries for line in _entry_lines(entry, display)]
     lines, at, indent = [], 0, "  "

@@ -26,7 +26,7 @@ from pumpcli.readers.section import Record, split_key
 from pumpcli.readers.shipped import shipped
 from pumpcli.readers.tree import Pairs, Scalar, Tree
 
-_ENDINGS = (".yaml", ".yml")
+ENDINGS = (".yaml", ".yml")
 # The top of a catalog with its entries left unread.
 _COVER = replace(
     CATALOG,
@@ -130,7 +130,7 @@ def catalog_files(paths: Iterable[Path], place: Place | None = None) -> list[Pat
                 "missing-file",
             ) from None
         else:
-            files += [file for file in inside if file.suffix.casefold() in _ENDINGS]
+            files += [file for file in inside if file.suffix.casefold() in ENDINGS]
     return files
 
 
@@ -144,18 +144,25 @@ def _built_in(path: Path) -> Catalog:
     return _index(path)
 
 
-def catalogs(context: Context, place: Place | None = None) -> Iterator[Catalog]:
+@lru_cache(maxsize=256)
+def _likeliest_first(name: str) -> list[Path]:
+    """No name is in two built-in files, so those that hold its last figures may come first."""
+    tail = min(spellings(name))[-5:].encode(errors="replace")
+    return sorted(built_in_files(), key=lambda path: tail not in path.read_bytes())
+
+
+def catalogs(context: Context, wanted: Scalar | None = None) -> Iterator[Catalog]:
     """The user's catalogs and then the built-in ones, each read only when its turn comes."""
-    for path in catalog_files(context.catalogs, place):
+    for path in catalog_files(context.catalogs, wanted.place if wanted else None):
         context.inputs.append(path)
         yield read_catalog(path)
-    yield from map(_built_in, built_in_files())
+    yield from map(_built_in, _likeliest_first(wanted.text) if wanted else built_in_files())
 
 
 def find_entry(name: Scalar, context: Context, among: Iterable[Catalog] | None = None) -> Entry:
     """The first entry of that name, in all the catalogs or `among` some."""
     searched = []
-    for catalog in catalogs(context, name.place) if among is None else among:
+    for catalog in catalogs(context, name) if among is None else among:
         if listing := catalog.find(name.text):
             entry = listing.entry
             context.inputs += listing.inputs

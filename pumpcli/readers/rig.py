@@ -52,7 +52,9 @@ RIG_FIELDS: dict[str, Field] = {
     "drive_efficiency": _share("The efficiency of a belt or gear after the motor, if any."),
     "fit": Choice("How the curve is drawn through the points.", ("pchip", "linear", "quadratic")),
     "guarantee_flow": Quantity("The flow of the guarantee point.", Kind.FLOW, above=0),
-    "guarantee_head": Quantity("Its head, or a fan's pressure.", Kind.HEAD, above=0),
+    "guarantee_head": Quantity(
+        "Its head, or a fan's pressure in standard air.", Kind.HEAD, above=0
+    ),
     "guarantee_efficiency": _share("Its efficiency."),
     "grade": Choice("The ISO 9906 grade to judge by; 2B by default.", tuple(GRADES)),
     "flow_tolerance": _tolerance("flow"),

@@ -9,6 +9,7 @@ from typing import Any
 from pumpcli.errors import Place
 from pumpcli.model.rig import Guarantee, Reading, Rig, Trial
 from pumpcli.physics.acceptance import GRADES, USUAL_GRADE
+from pumpcli.physics.constants import CURVE_AIR_DENSITY
 from pumpcli.physics.machines.readings import circle_area
 from pumpcli.readers.rig import TABLES
 from pumpcli.readers.rig_sheet import read_sheet
@@ -120,9 +121,11 @@ def _guarantee(rig: Record) -> Guarantee:
         own["efficiency"] = rig["efficiency_tolerance"]
     if len(own) == 3:
         own["verified"] = True
+    # A fan's pressure was read as a head of the test's gas, and is promised in standard air.
+    to_standard = rig.context.density / CURVE_AIR_DENSITY if rig.context.fans else 1.0
     return Guarantee(
         rig["guarantee_flow"],
-        rig["guarantee_head"],
+        rig["guarantee_head"] * to_standard,
         rig.get("guarantee_efficiency"),
         "custom" if own else grade,
         GRADES[grade]._replace(**own),

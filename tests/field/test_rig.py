@@ -80,6 +80,14 @@ def test_a_fan_on_a_chamber(tmp_path):
     assert found["static_efficiency"] == pytest.approx(0.63)
 
 
+def test_a_fans_guarantee_is_in_standard_air(tmp_path):
+    table = "Q [m3/s],total pressure [Pa]\n1,600\n3,400\n"  # 500 Pa at 2 m3/s, so 600 at 1.2 kg/m3
+    promise = ("--guarantee-flow", "2 m3/s", "--guarantee-head", "600 Pa")
+    output = rig(tmp_path, table, "--fan", *promise, "--set", "fluid.density=1 kg/m3")
+    verdict = output["result"]["guarantee"]
+    assert [verdict["pressure_pa"], verdict["head_deviation"]] == pytest.approx([600, 0])
+
+
 @pytest.mark.parametrize(
     ("flow", "head", "passing"),
     [
