@@ -25,12 +25,16 @@ def read_table(
     sheet: Scalar | None = None,
     place: Place | None = None,
     most_rows: int = limits.SCENARIOS,
+    cut_rows: bool = False,
 ) -> Table:
     """The table in a file, which is added to the context's inputs.
 
     `known` tells whether a title is one that the caller looks for. It finds the header below any
     preamble, a table that lies on its side, and the one sheet that matters. `sheet` is a name or a
     number from 1, and `place` is where the file was named. Reading stops soon after `most_rows`.
+
+    A row that a decimal comma made longer than the header is refused. With `cut_rows` it is kept,
+    with its further cells under empty titles, for the caller to judge.
     """
     context.inputs.append(path)
     content, file = read_bytes(path, place), str(path)
@@ -46,7 +50,7 @@ def read_table(
             raise bad_input(message, "take sheet away", sheet.place, "conflict")
         else:
             rows, separator = read_delimited(decode(content, file), file, most_rows)
-            tables = {"": find_table(rows, known, separator)} if rows else {}
+            tables = {"": find_table(rows, known, "" if cut_rows else separator)} if rows else {}
     return _only(tables, place or Place(file), file)
 
 
