@@ -17,7 +17,7 @@ from pumpcli.output.plots.operating_point import FLOW, HEAD, draw_together
 from pumpcli.quantities import Kind
 from pumpcli.studies.rig import RigTest
 from pumpcli.studies.rig.guarantee import Verdict
-from pumpcli.studies.rig.reduction import TestPoint, efficiency_at
+from pumpcli.studies.rig.reduction import ReducedPoint, efficiency_at
 
 _JOINTS = {"parallel": PURPLE, "series": ORANGE}
 
@@ -50,7 +50,7 @@ def draw(result: RigTest, canvas: Canvas) -> None:
 
 
 def _draw_points(
-    panels: Sequence[Panel], points: Sequence[TestPoint], label: str, **style: str
+    panels: Sequence[Panel], points: Sequence[ReducedPoint], label: str, **style: str
 ) -> None:
     flows = [point.flow_m3_s for point in points]
     for panel, name in zip(panels, ("head_m", "efficiency", "shaft_power_w"), strict=False):

@@ -12,7 +12,7 @@ from pumpcli.quantities import Kind
 from pumpcli.studies.rig import RigTest
 from pumpcli.studies.rig.guarantee import Verdict
 from pumpcli.studies.rig.joint import Joint
-from pumpcli.studies.rig.reduction import TestPoint
+from pumpcli.studies.rig.reduction import ReducedPoint
 
 _MOST_ROWS = 60
 _VERDICTS = {True: "meets", False: "does not meet", None: "cannot be judged on"}
@@ -32,7 +32,7 @@ def show(result: RigTest) -> list[Block]:
     return blocks
 
 
-def _rise(point: TestPoint) -> str:
+def _rise(point: ReducedPoint) -> str:
     return "{p.head_m:head}" if point.pressure_pa is None else "{p.pressure_pa:fan_pressure}"
 
 
@@ -56,12 +56,12 @@ def _title(result: RigTest) -> Message:
     return Message(text + ", in air of {r.density_kg_m3:density}" * result.fluid.gas, r=result)
 
 
-def _labels(point: TestPoint) -> dict[str, str]:
+def _labels(point: ReducedPoint) -> dict[str, str]:
     rise = {"head_m": "Head"} if point.pressure_pa is None else {"pressure_pa": "Total pressure"}
     return {"flow_m3_s": "Flow", **rise, "shaft_power_w": "Shaft power", "efficiency": "Eff."}
 
 
-def _points(title: str | Message, points: Sequence[TestPoint]) -> Iterator[Block]:
+def _points(title: str | Message, points: Sequence[ReducedPoint]) -> Iterator[Block]:
     static = {"static_pressure_pa": "Static pressure", "static_efficiency": "Static eff."}
     yield table(title, points[:_MOST_ROWS], **_labels(points[0]), **static)
     if len(points) > _MOST_ROWS:
@@ -134,7 +134,7 @@ def explain(result: RigTest) -> list[Step]:
     return steps
 
 
-def _flow_step(result: RigTest, point: TestPoint) -> Step:
+def _flow_step(result: RigTest, point: ReducedPoint) -> Step:
     row, rig = point.reading, result.trial.rig
     formula, numbers = "", ""
     if row.volume is not None and row.time:
@@ -155,7 +155,7 @@ def _flow_step(result: RigTest, point: TestPoint) -> Step:
     )
 
 
-def _head_step(result: RigTest, point: TestPoint) -> Step:
+def _head_step(result: RigTest, point: ReducedPoint) -> Step:
     row, at, fan = point.reading, point.measured, result.fluid.gas
     answer = Message(("p = " if fan else "H = ") + _rise(point), p=at)
     if row.rise is not None:
@@ -179,7 +179,7 @@ def _head_step(result: RigTest, point: TestPoint) -> Step:
     return Step(title, formula, message, answer, f"{MANDRUS}, eq. {'4.9' if fan else '1.4'}")
 
 
-def _power_steps(result: RigTest, point: TestPoint) -> Iterator[Step]:
+def _power_steps(result: RigTest, point: ReducedPoint) -> Iterator[Step]:
     row, at = point.reading, point.measured
     if not at.shaft_power_w:
         return
@@ -198,7 +198,7 @@ def _power_steps(result: RigTest, point: TestPoint) -> Iterator[Step]:
     yield efficiency_step("Its efficiency", result.fluid, *point_of_test, point.efficiency)
 
 
-def _similarity_step(result: RigTest, point: TestPoint) -> Step:
+def _similarity_step(result: RigTest, point: ReducedPoint) -> Step:
     fan = result.fluid.gas
     outcome = "{p.flow_m3_s:flow} at " + _rise(point)
     return Step(

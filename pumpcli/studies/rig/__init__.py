@@ -16,7 +16,7 @@ from pumpcli.quantities import Density, Speed
 from pumpcli.studies.results import Result, internal, optional
 from pumpcli.studies.rig.guarantee import Verdict, judge, verdict_notices
 from pumpcli.studies.rig.joint import Joint, compare
-from pumpcli.studies.rig.reduction import Reducer, TestPoint, reading_notices
+from pumpcli.studies.rig.reduction import ReducedPoint, Reducer, reading_notices
 
 
 @dataclass(frozen=True)
@@ -28,11 +28,11 @@ class RigTest(Result):
 
     speed_rpm: Speed | None
     density_kg_m3: Density
-    best: TestPoint | None
-    points: list[TestPoint]
+    best: ReducedPoint | None
+    points: list[ReducedPoint]
     _: KW_ONLY
     guarantee: Verdict | None = optional()
-    second: list[TestPoint] | None = optional()
+    second: list[ReducedPoint] | None = optional()
     parallel: Joint | None = optional()
     series: Joint | None = optional()
     curves: list[Curve] = internal()
@@ -58,7 +58,7 @@ def run(station: Station, *, trial: Trial) -> RigTest:
     }
     verdict = judge(curves[0], trial.guarantee, fluid.gas) if trial.guarantee else None
     possible = [point for point in points if point.efficiency and point.efficiency <= 1]
-    tables: list[Sequence[TestPoint]] = [
+    tables: list[Sequence[ReducedPoint]] = [
         points,
         second,
         *(joint.points for joint in joints.values()),

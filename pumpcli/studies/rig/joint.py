@@ -14,11 +14,11 @@ from pumpcli.model.station import Group, Station, System
 from pumpcli.quantities import FanPressure, Head, Share
 from pumpcli.solvers.station import StationSolver
 from pumpcli.studies.results import internal, optional
-from pumpcli.studies.rig.reduction import TestPoint
+from pumpcli.studies.rig.reduction import ReducedPoint
 
 
 @dataclass(frozen=True)
-class JointPoint(TestPoint):
+class JointPoint(ReducedPoint):
     """`summed_head_m` is what the single curves give at this flow; None past their readings."""
 
     summed_head_m: Head | None
@@ -40,7 +40,7 @@ class Joint:
 
 
 def compare(
-    points: Sequence[TestPoint], curves: Sequence[Curve], count: int, series: bool, fans: bool
+    points: Sequence[ReducedPoint], curves: Sequence[Curve], count: int, series: bool, fans: bool
 ) -> Joint:
     """`count` copies of each of the `curves`."""
     pumps = tuple(Pump(f"P{n}", curve, count, fan=fans) for n, curve in enumerate(curves, 1))

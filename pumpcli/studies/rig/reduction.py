@@ -40,7 +40,7 @@ class Measured:
 
 
 @dataclass(frozen=True)
-class TestPoint:
+class ReducedPoint:
     """A point at the common speed; a fan's is also in air of 1.2 kg/m3."""
 
     flow_m3_s: Flow
@@ -67,10 +67,10 @@ class Reducer:
         """What the results hold for."""
         return CURVE_AIR_DENSITY if self.fluid.gas else self.fluid.density
 
-    def points(self, readings: Sequence[Reading]) -> list[TestPoint]:
+    def points(self, readings: Sequence[Reading]) -> list[ReducedPoint]:
         return [self._point(reading) for reading in readings]
 
-    def _point(self, reading: Reading) -> TestPoint:
+    def _point(self, reading: Reading) -> ReducedPoint:
         at = self._measured(reading)
         ratio = self.speed / at.speed_rpm if self.speed and at.speed_rpm else 1.0
         flow, head = at.flow_m3_s * ratio, at.head_m * ratio**2
@@ -79,7 +79,7 @@ class Reducer:
         static = None
         if self.fluid.gas and self.rig.outlet_area:
             static = pressure - formulas.dynamic_pressure(flow / self.rig.outlet_area, self.density)
-        return TestPoint(
+        return ReducedPoint(
             flow,
             head,
             power,
@@ -133,7 +133,7 @@ class Reducer:
             return formulas.inlet_flow(reading.drop, area, self.fluid.density, coefficient)
         return reading.flow or 0.0
 
-    def curve(self, points: Sequence[TestPoint], fit: str) -> Curve:
+    def curve(self, points: Sequence[ReducedPoint], fit: str) -> Curve:
         """Readings at one flow are averaged."""
         if not any(point.head_m > 0 and point.flow_m3_s > 0 for point in points):
             remedy = "check the gauges' columns: a vacuum is positive, an inlet pressure is signed"
@@ -158,9 +158,9 @@ def efficiency_at(curve: Curve, flow: float) -> float | None:
     return curve.density * GRAVITY * flow * curve.head(flow) / curve.power(flow)
 
 
-def reading_notices(points: Sequence[TestPoint]) -> Iterator[Notice]:
+def reading_notices(points: Sequence[ReducedPoint]) -> Iterator[Notice]:
     """One warning of each kind for a table, at the first row that calls for it."""
-    checks: tuple[tuple[str, Callable[[TestPoint], bool], str], ...] = (
+    checks: tuple[tuple[str, Callable[[ReducedPoint], bool], str], ...] = (
         (
             "impossible-reading",
             lambda point: (point.efficiency or 0.0) > 1,
