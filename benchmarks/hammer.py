@@ -11,7 +11,7 @@ from timing import PUMPCLI, Figure, Growth, growth, process, side_by_side
 # The peer's waves run at 4000 ft/s in a rigid pipe, so this length is 10,000 reaches at 1 ms.
 LINE = """\
 nodes:
-  - {{id: R, head: 330 ft}}
+  - {{id: R, head: 200 ft}}
   - {{id: J, elevation: 0 ft, demand: 3000 gpm}}
 pipes:
   - {{id: P, from: R, to: J, length: 40000 ft, diameter: 20 in, hazen_williams: 130,
@@ -34,7 +34,7 @@ def made(kind, **values):
     return item
 
 solver = moc.MOCSolver()
-solver.add_node(made(moc.NodeInput, id="R", type="PressureBoundary", head=330.0))
+solver.add_node(made(moc.NodeInput, id="R", type="PressureBoundary", head=200.0))
 solver.add_node(made(moc.NodeInput, id="J", type="Junction", demand=0.0, head=float(sys.argv[2])))
 solver.add_pipe(made(moc.PipeInput, id="P", from_node="R", to_node="J", length=40000.0,
                      diameter=20.0, roughness=130.0, flow_gpm=3000.0))

@@ -55,6 +55,9 @@ class NumpySweep:
     def __init__(self, arrays: Arrays) -> None:
         self.arrays = arrays
         self.rate = 0.5 / arrays.time_step
+        # Once it has freed a large block, glibc keeps that much at hand. Otherwise it returns the
+        # temporaries of every step to the system, which takes longer than the sweep itself.
+        np.empty(4_000_000)
         first, last, start, end = arrays.ends
         # The sweep stops at the last span, short of the padding.
         self.sections = list(arrays.sections[:, : last[-1] + 1])
