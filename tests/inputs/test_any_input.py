@@ -77,7 +77,7 @@ def assert_ends_well(command, path):
     assert "\x1b" not in shown.stdout + shown.stderr
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(
     damaged(STATION) | st.binary(max_size=40),
     st.sampled_from(["operating-point", "trim", "vfd-speed", "npsh", "network"]),

@@ -253,6 +253,7 @@ def test_a_misspelt_title_is_not_dropped_in_silence(load):
         (HEADER + "0,40,5\n20,38,5\n", 2, "decimal comma"),
         ("Q [L/h];H [m]\n0;40\n1,250;38\n", 3, "1,250"),
         ("Q [L/h];H [m]\n0;40,5\n1.250;38\n", 3, "1.250"),
+        ("Q [L/h];H [m]\n0;40,5\n50;39.5\n1.250;38\n", 4, "1.250"),
         ("Q [L/h];H [m]\n500;40\n1.000;38\n", 3, "1.000"),
         (HEADER + "0,40\n#DIV/0!,38\n40,30\n", 3, "#DIV/0!"),
         (HEADER + "0,40\n20,38\n#REF!,#REF!\n", 4, "#REF!"),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -17,15 +16,20 @@ from pumpcli.readers.curves.facts import FACTS
 from pumpcli.readers.curves.names import CURVE_TITLES
 from pumpcli.readers.curves.points import VALUES, Value, make_curve, paired, read_values
 from pumpcli.readers.fields import Key
-from pumpcli.readers.numbers import starts_with_number
-from pumpcli.readers.tables import Table, Title, is_missing, plain_name, read_table
+from pumpcli.readers.tables import (
+    Table,
+    Title,
+    is_missing,
+    plain_name,
+    read_table,
+    stands_for_number,
+)
 from pumpcli.readers.tables.delimited import Rows
 from pumpcli.readers.tree import Scalar
 
 Chosen = Mapping[str, list[Title]]
 
 _ONE_SPEED = 0.005
-_COMMENT = re.compile(r"#(?!#*$|[^\sa-z]+[!?]$|N/A$|Н/Д$)")  # but not a spreadsheet's #DIV/0!
 
 
 def read_curves(
@@ -81,12 +85,11 @@ def _without_notes(table: Table, chosen: Chosen) -> Rows:
     used = [title.index for key, titles in chosen.items() if key in VALUES for title in titles]
     rows: Rows = []
     note: Scalar | None = None
-    comments = not all(row[0].text.startswith("#") for row in table.rows)  # else #1, #2 are labels
-    for row in table.rows:
+    for row in table.uncommented():
         cells = [row[index] for index in used if not is_missing(row[index])]
-        if not cells or (comments and _COMMENT.match(row[0].text)):
+        if not cells:
             continue
-        if not any(starts_with_number(cell.text) or cell.text[0] in "=#" for cell in cells):
+        if not any(map(stands_for_number, cells)):
             # Above the first point, text under several titles is a row of units that are not known.
             note = note or (cells[0] if rows or len(cells) > 1 else None)
         elif note:

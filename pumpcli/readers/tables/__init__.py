@@ -8,13 +8,22 @@ from pumpcli import limits
 from pumpcli.errors import Place, bad_input
 from pumpcli.readers.context import Context
 from pumpcli.readers.tables.delimited import read_delimited
-from pumpcli.readers.tables.layout import Known, Table, find_table, is_missing
+from pumpcli.readers.tables.layout import Known, Table, find_table, is_missing, stands_for_number
 from pumpcli.readers.tables.titles import Meaning, Title, Vocabulary, plain_name
 from pumpcli.readers.tables.workbook import read_workbook
 from pumpcli.readers.text import decode, read_bytes
 from pumpcli.readers.tree import Scalar, collector_paused
 
-__all__ = ["Meaning", "Table", "Title", "Vocabulary", "is_missing", "plain_name", "read_table"]
+__all__ = [
+    "Meaning",
+    "Table",
+    "Title",
+    "Vocabulary",
+    "is_missing",
+    "plain_name",
+    "read_table",
+    "stands_for_number",
+]
 
 
 def read_table(

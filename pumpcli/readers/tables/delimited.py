@@ -92,7 +92,7 @@ def _cells(texts: list[str], file: str, number: int, line: str) -> list[Scalar]:
     cells = []
     at = 0
     for typed in texts:
-        text = typed.strip()
+        text = typed.strip().replace("\xa0", " ")
         found = line.find(text, at, at + len(typed) + 40)
         start = found if found >= 0 else min(at, len(line))
         at = start + len(text) + 1
@@ -108,8 +108,8 @@ def share_decimal_mark(rows: Rows, separator: str) -> None:
     texts = {cell.text for cell in cells if "," in cell.text or "." in cell.text}
     marks = set(map(decimal_mark, texts)) - {""}
     hundreds = (len(cell.text) == 3 and cell.text.isdecimal() for cell in cells)
-    if not marks and separator != "," and any("." in text for text in texts) and any(hundreds):
-        marks = {"?"}  # in 500; 1.000; 1.500 the point is in doubt too
+    if separator != "," and (len(marks) > 1 or (not marks and texts and any(hundreds))):
+        marks = {"?"}  # beside both marks, or in 500; 1.000; 1.500, the point is in doubt too
     if len(marks) == 1:
         (mark,) = marks
         for cell in cells:

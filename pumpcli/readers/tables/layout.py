@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -20,6 +21,7 @@ _MISSING = frozenset(
     {"", "-", "--", "---", "–", "—", "−", "~", "null", "none", "nan", "na", "n/a", "#n/a", "n.a."}
     | {"н/д", "#н/д", "нет", "немає", "\\n"}
 )
+_COMMENT = re.compile(r"#(?!#+$|[^\sa-z]+[!?]$|N/A$|Н/Д$)")  # but not a spreadsheet's #DIV/0!
 _SEARCHED_COLUMNS, _SEARCHED_CELLS = 3, 200
 
 
@@ -35,6 +37,15 @@ class Table:
 
     def column(self, title: Title) -> list[Scalar]:
         return [row[title.index] for row in self.rows]
+
+    def uncommented(self) -> Rows:
+        """The rows that do not start with #. If all of them do, #1 and #2 are labels."""
+        return [row for row in self.rows if not _COMMENT.match(row[0].text)] or self.rows
+
+
+def stands_for_number(cell: Scalar) -> bool:
+    """Whether a cell is a number, or a formula or an error in its place, rather than a note."""
+    return starts_with_number(cell.text) or (cell.text[:1] in ("=", "#") and not is_missing(cell))
 
 
 def is_missing(cell: Scalar) -> bool:

@@ -123,7 +123,7 @@ def _value(cell: Any) -> tuple[str, bool]:
         return f"{value:.15g}", True
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00"), False
-    return "" if value is None else str(value).strip(), False
+    return "" if value is None else str(value).strip().replace("\xa0", " "), False
 
 
 def _show_formulas(values: dict[int, list[Any]], formulas: dict[int, list[Any]]) -> None:
