@@ -67,15 +67,15 @@ def read_bytes(path: Path, place: Place | None = None) -> bytes:
             if len(content) > size:
                 content += file.read(limits.FILE_BYTES)
     except FileNotFoundError:
-        raise bad_input(f'there is no file "{path}"', _near(path), where, "no-file") from None
+        raise bad_input(f'there is no file "{path}"', _near(path), where, "missing-file") from None
     except (OSError, ValueError) as error:
         if os.path.isdir(path):
             raise bad_input(
-                f'"{path}" is a folder', "name a file in it", where, "no-file"
+                f'"{path}" is a folder', "name a file in it", where, "missing-file"
             ) from None
         reason = getattr(error, "strerror", None) or str(error)
         remedy = "check its name, and that you may read it"
-        raise bad_input(f'cannot read "{path}": {reason}', remedy, where, "no-file") from None
+        raise bad_input(f'cannot read "{path}": {reason}', remedy, where, "missing-file") from None
     if max(size, len(content)) > limits.FILE_BYTES:
         remedy = f"the limit is {limits.FILE_BYTES // 10**6} MB"
         raise bad_input(f'"{path}" is too large', remedy, where, "limit")

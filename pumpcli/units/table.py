@@ -158,7 +158,7 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         _metric("W", 1.0),
         _metric("MW", 1e6),
         _metric("PS", 75 * GRAVITY, "cv", "л.с.", "к.с."),
-        _us("hp", 550 * _FOOT * _POUND_FORCE, "bhp"),
+        _us("hp", 550 * _FOOT * _POUND_FORCE, "bhp", "horsepower", "brake horsepower"),
     ),
     "energy": (
         _metric("kWh", 3.6e6),

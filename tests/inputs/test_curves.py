@@ -166,6 +166,7 @@ TABLES = {
     "title and footer": "Pump K, 3 May\n\n" + HEADER + "\n" + ROWS + ",\nSource: the maker\n",
     "rated values above": "Flow,100\nHead,32\nPower,15\n\n" + HEADER + ROWS,
     "labels": "Point," + HEADER + "#1,0,40.5\n#2,20,38.5\n#3,40,30\n",
+    "a namesake": "Flow [L/s],Discharge [bar],Head [m]\n0,5,40.5\n20,4,38.5\n40,3,30\n",
     "comments": "# made up\n# " + HEADER + "#10,99\n" + ROWS,
     "notes and dashes": 'N,Q [L/s],H [m],Note\n1,0,40.5,"a; b"\n2,20,38.5\n3,30,—,\n4,40,30,x\n',
     "on its side": "Pump K\nQ, л/с;0;20;40\nH, м;40,5;38,5;30\n",
@@ -228,6 +229,11 @@ def test_diameters_from_a_digitisers_columns_or_a_column_of_their_own(load):
 def test_n_is_a_speed_or_a_power_by_its_unit(load):
     curve = load("Q [L/s];H [m];n, об/хв;N, кВт\n0;40;2900;5\n20;38;2900;9\n")
     assert (curve.speed, curve.power.values) == (2900, (5000, 9000))
+
+
+def test_a_title_may_be_its_own_unit(load):
+    curve = load("GPM,TDH (ft),BHP\n0,100,5\n1000,80,30\n")
+    assert (curve.head.flows[1], curve.power.values[1]) == pytest.approx((0.0630902, 22371), 1e-5)
 
 
 def test_zeros_that_stand_for_missing_points(load):

@@ -1,11 +1,13 @@
 """Bytes to text, and text to a tree. PyYAML's own loader is the reference for honest YAML."""
 
 import json
+import re
 
 import pytest
 import yaml
 from hypothesis import given
 from hypothesis import strategies as st
+from support import ROOT
 
 from pumpcli import limits
 from pumpcli.errors import InputError
@@ -155,3 +157,12 @@ def test_aliases_can_neither_multiply_nor_nest_without_end(item):
 def test_too_many_values(limit, monkeypatch):
     monkeypatch.setattr(limits, limit, 5)
     assert refusal(parse_tree, "a: [1, 2, 3, 4, 5, 6]", "a").code == "limit"
+
+
+def test_the_manual_lists_every_limit():
+    table = (ROOT / "docs" / "files.md").read_text("utf-8").partition("## Limits")[2]
+    shown = {int(text.replace(" ", "")) for text in re.findall(r"\d+(?: \d{3})*", table)}
+    for name, limit in vars(limits).items():
+        if name.isupper():
+            unit = 10**6 if name.endswith("BYTES") else 86400 if name == "PERIOD" else 1
+            assert limit // unit in shown, name

@@ -41,6 +41,9 @@ def choose_columns(table: Table, named: Mapping[str, Named]) -> dict[str, list[T
             continue
         if not _numbers_rows(table, title):
             chosen.setdefault(match[0], []).append(match[1])
+    for key, titles in chosen.items():  # beside a flow, "Discharge [bar]" is something else
+        fitting = [t for t in titles if not t.unit or CURVE_TITLES.fits(key, t.unit.text)]
+        chosen[key] = fitting or titles
     for first, second in _RIVALS:
         if first in chosen:
             chosen.pop(second, None)

@@ -9,7 +9,7 @@ CURVE_TITLES = Vocabulary(
     {
         "flow": Meaning(
             [Kind.FLOW],
-            "Q, Qv, Vdot, flow rate, capacity, discharge, delivery, volume flow, volume flow rate,"
+            "Q, Qv, Vdot, GPM, CFM, flow rate, capacity, discharge, delivery, volume flow, volume flow rate,"
             "volumetric flow, volumetric flow rate, air flow, air volume, pump flow,"
             "подача, подача насоса, витрата, витрати, витрата повітря, продуктивність,"
             "расход, расход воздуха, производительность",
@@ -54,7 +54,7 @@ CURVE_TITLES = Vocabulary(
         ),
         "speed": Meaning(
             [Kind.SPEED],
-            "n, rotational speed, частота обертання, оберти, частота вращения, обороты",
+            "n, RPM, rotational speed, частота обертання, оберти, частота вращения, обороты",
         ),
         "model": Meaning([], "pump, fan, модель, марка, насос, вентилятор"),
     }

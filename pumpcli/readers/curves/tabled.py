@@ -94,6 +94,8 @@ def _without_notes(table: Table, chosen: Chosen) -> Rows:
             note = note or (cells[0] if rows or len(cells) > 1 else None)
         elif note:
             remedy = "take the row away or start it with #, and keep each curve in its own table"
+            if not rows:
+                remedy = "if this is a row of units, check their spelling; else take it away"
             message = f'"{note.text[:60]}" stands among the points, where a number is needed'
             raise bad_input(message, remedy, note.place, "bad-table")
         else:

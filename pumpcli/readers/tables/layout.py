@@ -70,7 +70,7 @@ def find_table(rows: Rows, known: Known | None, separator: str = "") -> Table:
             return _upright(_turned(rows, sides[index], index), 0, len(sides[index]))
     if not any(counts):
         return _upright(rows, _likely_header(top), 0, separator)
-    while ranks[at][0] and ranks[at + 1 : at + 2] == [ranks[at]]:
+    while ranks[at][0] and ranks[at + 1 : at + 2] == [ranks[at]] and not _is_units(top[at + 1]):
         at += 1  # words, and under them their symbols
     return _upright(rows, at, counts[at], separator)
 

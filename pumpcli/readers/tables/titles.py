@@ -87,6 +87,8 @@ class Vocabulary:
         The unit may also follow a blank or an underscore, as in `flow_m3h`.
         """
         if keys := self._keys(title.name):
+            if not title.unit and self.fits(keys[0], title.name):  # BHP and GPM are units too
+                title = replace(title, unit=Scalar(title.name, title.place))
             fitting = [key for key in keys if title.unit and self.fits(key, title.unit.text)]
             if fitting:
                 return fitting[0], title
