@@ -14,10 +14,12 @@ from typing import TYPE_CHECKING, Any, cast
 if TYPE_CHECKING:
     from pumpcli.readers.station import Project
     from pumpcli.studies.hammer.result import HammerResult
-    from pumpcli.studies.network.snapshot import NetworkResult
+    from pumpcli.studies.network.period import Period
+    from pumpcli.studies.network.snapshot import Snapshot
     from pumpcli.studies.npsh import Npsh
     from pumpcli.studies.operating_point import OperatingPoint
     from pumpcli.studies.regulate import Regulation
+    from pumpcli.studies.rig import RigTest
     from pumpcli.studies.select import Selection
     from pumpcli.studies.trim import Trim
     from pumpcli.studies.vfd_speed import VfdSpeed
@@ -167,9 +169,9 @@ def network(
     period: bool = False,
     duration: Amount | None = None,
     profile: str | None = None,
-) -> NetworkResult:
+) -> Snapshot | Period:
     """Heads and flows in a pipe network, at one moment or over time."""
-    return cast("NetworkResult", _run("network", **locals()))
+    return cast("Snapshot | Period", _run("network", **locals()))
 
 
 def hammer(
@@ -182,3 +184,37 @@ def hammer(
 ) -> HammerResult:
     """Water hammer: the highest and lowest pressures, and the protection that they need."""
     return cast("HammerResult", _run("hammer", **locals()))
+
+
+def rig(
+    station: Source,
+    *,
+    fan: bool = False,
+    readings: str | None = None,
+    parallel: str | None = None,
+    series: str | None = None,
+    second: str | None = None,
+    count: int | None = None,
+    sheet: str | None = None,
+    speed: Amount | None = None,
+    inlet_diameter: Amount | None = None,
+    outlet_diameter: Amount | None = None,
+    outlet_area: Amount | None = None,
+    gauge_height: Amount | None = None,
+    volume: Amount | None = None,
+    orifice_constant: Amount | None = None,
+    orifice_diameter: Amount | None = None,
+    orifice_coefficient: Amount | None = None,
+    motor_efficiency: Amount | None = None,
+    drive_efficiency: Amount | None = None,
+    fit: str | None = None,
+    guarantee_flow: Amount | None = None,
+    guarantee_head: Amount | None = None,
+    guarantee_efficiency: Amount | None = None,
+    grade: str | None = None,
+    flow_tolerance: Amount | None = None,
+    head_tolerance: Amount | None = None,
+    efficiency_tolerance: Amount | None = None,
+) -> RigTest:
+    """Test readings reduced to a curve, and judged. `station` may be the table of readings."""
+    return cast("RigTest", _run("rig", **locals()))

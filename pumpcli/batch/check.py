@@ -14,7 +14,7 @@ from pumpcli.batch.purpose import solve
 from pumpcli.batch.runner import parse_settings, record_settings
 from pumpcli.batch.values import Value
 from pumpcli.display import Display
-from pumpcli.errors import InputError, Message, NoSolution, bad_input
+from pumpcli.errors import InputError, Message, NoSolution, Problem, bad_input
 from pumpcli.quantities import Kind
 from pumpcli.readers.checks import Check, Typed
 from pumpcli.readers.context import Context
@@ -112,7 +112,8 @@ def judge(subject: Subject, display: Display, converted: bool = False) -> list[V
 
     Amounts are told in the unit of their limit, or if `converted` in the display's.
     """
-    verdicts, problems = [], []
+    verdicts: list[Verdict] = []
+    problems: list[Problem] = []
     for check in subject.project.record.get("checks", ()):
         try:
             only = read_call(check.command).scenario

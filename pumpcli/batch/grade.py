@@ -129,7 +129,8 @@ class _Marker:
         self.check_titles(papers, first)
         students: dict[str, Student] = {}
         for paper in papers:
-            students[self.name(paper.student, students)] = self.student(paper, first)
+            name = self.name(paper.student, students)
+            students[name] = self.student(name, paper, first)
         return students
 
     def check_titles(self, papers: list[Paper], key: VariantKey) -> None:
@@ -163,26 +164,33 @@ class _Marker:
             self.warn("unnamed-student", own, f'a row has no student, and is marked as "{own}"')
         return own
 
-    def student(self, paper: Paper, first: VariantKey) -> Student:
-        known = self.variants.scenarios
+    def student(self, name: str, paper: Paper, first: VariantKey) -> Student:
         scenario = paper.scenario.text or None if paper.scenario else None
-        if scenario in known or not (known or scenario):
-            key = self.key(scenario)
+        if obstacle := self.obstacle(paper, scenario):
+            code, why = obstacle
+            self.warn(code, name, f"{name} scores 0: {why}")
             marks = {
-                q.id: _mark(paper.answers.get(q.id), q.id, q.points, key) for q in key.questions
+                q.id: Mark(0.0, q.points, "unmarked", why, paper.answers[q.id].text)
+                for q in first.questions
             }
-            score = None if key.failure else sum(mark.score for mark in marks.values())
-            return Student(scenario, score, sum(q.points for q in key.questions), marks)
-        why = "no scenario is given"
-        if scenario:
+            return Student(scenario, 0.0, sum(q.points for q in first.questions), marks)
+        key = self.key(scenario)
+        marks = {q.id: _mark(paper.answers.get(q.id), q.id, q.points, key) for q in key.questions}
+        score = None if key.failure else sum(mark.score for mark in marks.values())
+        return Student(scenario, score, sum(q.points for q in key.questions), marks)
+
+    def obstacle(self, paper: Paper, scenario: str | None) -> tuple[str, str] | None:
+        """Why a row cannot be marked at all, with the code of its warning."""
+        known = self.variants.scenarios
+        if paper.shifted:
+            return "decimal-comma", "the row has too many cells; a decimal comma needs quotes"
+        if scenario is None:
+            return ("unknown-scenario", "no scenario is given") if known else None
+        if scenario not in known:
             near = suggest(scenario, known)
-            why = f'there is no scenario "{scenario}"' + (f"; {near}" if near[-1] == "?" else "")
-        self.warn("unknown-scenario", paper.student.text, f"{paper.student.text} scores 0: {why}")
-        marks = {
-            q.id: Mark(0.0, q.points, "unmarked", why, paper.answers[q.id].text)
-            for q in first.questions
-        }
-        return Student(scenario, 0.0, sum(q.points for q in first.questions), marks)
+            hint = f"; {near}" if near.endswith("?") else ""
+            return "unknown-scenario", f'there is no scenario "{scenario}"{hint}'
+        return None
 
 
 def _mark(typed: Typed | None, name: str, points: float, key: VariantKey) -> Mark:

@@ -133,5 +133,5 @@ def _part(subject: Subject, call: Call) -> Part:
         outcome.fail(error)
     words = [call.command]
     for name, value in (*call.options, *(("set", setting) for setting in call.settings)):
-        words += ["--" + name.replace("_", "-")] + [value] * isinstance(value, str)
-    return Part(shlex.join(map(str, words)), outcome.status, outcome=outcome)
+        words += ["--" + name.replace("_", "-")] + ([value] if isinstance(value, str) else [])
+    return Part(shlex.join(words), outcome.status, outcome=outcome)

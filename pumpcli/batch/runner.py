@@ -105,11 +105,11 @@ class Batch:
             raise bad_input(message, "keep one", code="bad-option")
         found = []
         for file in files:
-            try:
-                names = self.open(file).need_scenarios() if every else scenarios or [None]
-                found += [Job(file, name) for name in names]
-            except InputError as error:
-                found.append(Job(file, error=error))
+            with caught(listing := Outcome(self.command, file)):
+                names = self.open(file).need_scenarios() if every else scenarios
+                found += [Job(file, name) for name in names] or [Job(file)]
+            if listing.errors:
+                found.append(Job(file, error=InputError(*listing.errors)))
         return found
 
     def count(self, cases: Sequence[Job]) -> int:

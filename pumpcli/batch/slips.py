@@ -109,9 +109,11 @@ def _of_pumps(asked: _Asked) -> Iterator[Slip]:
         alone = [getattr(pump.alone, name, None) for pump in pumps]
         if None not in alone and name != "head_m":
             total = sum(pump.count * (own or 0.0) for pump, own in zip(pumps, alone, strict=True))
-            added = "was doubled for two" if [p.count for p in pumps] == [2] else "was added up"
+            added = f"the {word} of each pump alone was added up"
+            if [pump.count for pump in pumps] == [2]:
+                added = f"one pump's {word} was doubled for two"
             message = (
-                f"one pump's {word} {added}; side by side they meet a higher loss in the pipes, "
+                f"{added}; side by side they meet a higher loss in the pipes, "
                 "and none runs at the point that it has alone"
             )
             yield Slip("flows-added", total, message)

@@ -31,17 +31,6 @@ def find_values(result: Any, path: str, place: Place | None = None) -> list[Valu
     return found
 
 
-def single_values(held: Any, path: str = "", kind: Kind | None = None) -> Iterator[Value]:
-    """Every value that is not in a list, those of each record before those within it."""
-    parts = _parts(held, kind)
-    nested = [name for name, (part, _) in parts.items() if _is_record(part)]
-    for name, (part, part_kind) in parts.items():
-        if name not in nested and not _is_list(part):
-            yield Value(join_path(path, name), plain(part), part_kind)
-    for name in nested:
-        yield from single_values(parts[name][0], join_path(path, name), parts[name][1])
-
-
 def _is_record(held: Any) -> bool:
     return isinstance(held, dict) or is_dataclass(held)
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import os
 import re
+import shutil
 import sys
+import textwrap
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -26,7 +28,7 @@ from pumpcli.output.ci import Case, Junit, annotation, cases_of, junit_suite
 from pumpcli.output.text import printable
 from pumpcli.readers.folders import find_stations, is_station
 
-_MOST_LINES = 12
+_MOST_LINES = 10
 _WORTH_A_POOL = 4  # files; one may hold many scenarios, or a water hammer
 _LABELS = {"passed": ("ok", "green"), "failure": ("FAILED", "red"), "warning": ("", "yellow")}
 _FILE_STATES = {
@@ -49,14 +51,11 @@ def choose_files(paths: Sequence[str], shard: str | None, only_stations: bool) -
     jobs: dict[str, Job] = {}
     others: list[str] = []
     for path in paths:
-        stations, passed_over = [path], []
         try:
-            if os.path.isdir(path):
-                stations, passed_over = find_stations(path)
-            elif only_stations and not is_station(path):
-                stations, passed_over = [], [path]
+            stations, passed_over = _sorted_out(path, only_stations)
         except InputError as error:
             jobs[os.path.normpath(path)] = Job(path, error=error)
+            continue
         for file in stations:
             jobs.setdefault(os.path.normpath(file), Job(file))
         others += passed_over
@@ -64,6 +63,12 @@ def choose_files(paths: Sequence[str], shard: str | None, only_stations: bool) -
         job for place, job in enumerate(jobs.values()) if job.error or place % parts == part - 1
     ]
     return Chosen(ours, others)
+
+
+def _sorted_out(path: str, only_stations: bool) -> tuple[list[str], list[str]]:
+    if os.path.isdir(path):
+        return find_stations(path)
+    return ([], [path]) if only_stations and not is_station(path) else ([path], [])
 
 
 def _shard(text: str) -> tuple[int, int]:
@@ -151,7 +156,7 @@ class _Tally:
         self.files[told.rendered.outcome.status] += 1
         self.checks.update(passed=told.passed, failed=told.failed)
         self.unchecked += told.rendered.outcome.exit_code < 2 and not told.passed + told.failed
-        in_full = self.checking.verbose or (self.alone and len(told.cases) <= _MOST_LINES)
+        in_full = self.checking.verbose or (self.alone and len(told.cases) <= 2 * _MOST_LINES)
         for case in told.cases:
             if self.checking.github and case.state != "passed":
                 print(annotation(case), file=sys.stderr if as_json else sys.stdout)
@@ -198,4 +203,7 @@ def _counted(count: int, noun: str) -> str:
 
 def _list(case: Case) -> None:
     label, colour = _LABELS[case.state]
-    typer.echo(f"{typer.style(f'{label:<6}', fg=colour)} {case}")
+    # A log has no width, and there a finding stays on one line, where grep finds it.
+    room = max(shutil.get_terminal_size((sys.maxsize, 0)).columns - 7, 30)
+    lines = textwrap.wrap(str(case), room, break_long_words=False, break_on_hyphens=False)
+    typer.echo(typer.style(f"{label:<7}", fg=colour) + f"\n{'':7}".join(lines))

@@ -3,21 +3,38 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from pumpcli.batch.outcome import Outcome
-from pumpcli.batch.values import Value, find_values, single_values
+from pumpcli.batch.values import Value, find_values
 from pumpcli.display import Display
+from pumpcli.errors import InputError
 from pumpcli.output.blocks import Block, Heading, Note, Table
 from pumpcli.physics.constants import GRAVITY
 from pumpcli.quantities import Kind
 
-_MOST_VALUES = 6
-_MOST_NOTES = 10
-_UNIT_ENDING = re.compile(r"_(m3_s|m2_s|m_s|kg_m3|m3|m2|m|pa|w|s|j|k|rpm|hz|n)$")
-_CAPITALS = {"npsha": "NPSHa", "npshr": "NPSHr", "bep": "BEP"}
+_POINT = "flow_m3_s head_m shaft_power_w efficiency"
+MAIN_VALUES = {
+    "operating-point": _POINT,
+    "trim": f"impeller_m ratio {_POINT}",
+    "vfd-speed": f"speed_rpm ratio {_POINT}",
+    "npsh": "flow_m3_s npsha_m npshr_m margin_m max_suction_lift_m",
+    "regulate": "best methods.*.shaft_power_w",
+    "select": "best.model best.count best.control best.shaft_power_w best.efficiency",
+    "viscosity-correct": "b c_q c_h c_eta water_duty.flow_m3_s water_duty.head_m "
+    "operating_point.flow_m3_s",
+    "network": "demand_m3_s min_pressure_pa max_velocity_m_s shaft_power_w energy_j",
+    "hammer": "screening.joukowsky_head_m max_pressure_pa min_pressure_pa column_separation "
+    "sizing.air_volume_m3 sizing.area_m2 sizing.inertia_kg_m2 sizing.stroke_time_s",
+    "rig": "best.flow_m3_s best.head_m best.efficiency",
+}
+"""The paths that sum up each command's result, unless --show names others."""
+
+_UNIT_ENDING = re.compile(r"_(m3_s|m2_s|m_s|kg_m3|m3|m2|kg_m2|m|pa|w|s|j|k|rpm|hz|n)$")
+_CAPITALS = {"npsha": "NPSHa", "npshr": "NPSHr", "joukowsky": "Joukowsky"}
+_UNSAID = ("pumps", "fans", "pipes", "nodes", "links", "methods", "screening", "sizing", "best")
 
 
 class Column(NamedTuple):
@@ -33,9 +50,10 @@ class Column(NamedTuple):
         """
         *owners, last = self.path.split(".")
         words = [_CAPITALS.get(word, word) for word in _UNIT_ENDING.sub("", last).split("_")]
+        owners = [owner.replace("_", " ") for owner in owners if owner not in _UNSAID]
         if self.kind is Kind.FAN_PRESSURE:
             words = ["pressure" if word == "head" else word for word in words]
-        text = " ".join([*(owners[1:] or owners), *words])
+        text = " ".join([*owners, *words])
         return text if owners or len(words[0]) == 1 else text[0].upper() + text[1:]
 
 
@@ -53,7 +71,7 @@ class Line(NamedTuple):
 def line_of(
     outcome: Outcome, display: Display, swept: Sequence[str] = (), shown: Sequence[str] = ()
 ) -> Line:
-    """`shown` are the paths of the values; by default those at the top of the result."""
+    """`shown` are the paths of the values; by default the command's main ones."""
     given = [Value(p, outcome.set[p], outcome.set_kinds[p]) for p in swept if p in outcome.set]
     values: Iterable[Value] = ()
     if outcome.result is not None:
@@ -69,16 +87,12 @@ def line_of(
     )
 
 
-def _main_values(outcome: Outcome) -> list[Value]:
-    found: list[Value] = []
-    for value in single_values(outcome.result):
-        nested = "." in value.path
-        if len(found) == _MOST_VALUES or (nested and sum("." not in v.path for v in found) > 1):
-            break
-        told_twice = outcome.gas_density and value.path.endswith("head_m")  # also as pressure_pa
-        if value.value is not None and not isinstance(value.value, str) and not told_twice:
-            found.append(value)
-    return found
+def _main_values(outcome: Outcome) -> Iterator[Value]:
+    for path in MAIN_VALUES[outcome.command].split():
+        with suppress(InputError):  # which keys a result has depends on its options
+            found = find_values(outcome.result, path)
+            # The path of a value under a record that is null stops at that record.
+            yield from (value for value in found if value.kind or value.value is not None)
 
 
 def _by_column(values: Iterable[Value], gas_density: float | None) -> dict[Column, Any]:
@@ -104,7 +118,7 @@ class Summary:
         self._columns: dict[Column, Column] = {}
 
     def add(self, line: Line, display: Display, title: str | None = None) -> None:
-        if line.values and not self.solved:
+        if line.status in ("ok", "failed") and not self.solved:
             self.display, self.title, self.solved = Display(display.units), title, True
         # A worker's columns are copies, and thousands of lines can do with one set of them.
         values = {self._columns.setdefault(c, c): value for c, value in line.values.items()}
@@ -112,7 +126,8 @@ class Summary:
 
     @property
     def columns(self) -> list[Column]:
-        return list(self._columns)
+        """Those that have a value in some line."""
+        return [c for c in self._columns if any(x.values.get(c) is not None for x in self.lines)]
 
     @property
     def swept(self) -> list[Column]:
@@ -142,10 +157,12 @@ class Summary:
             for line in self.lines
         ]
         first: dict[str, str] = {}
-        for line in self.lines:
-            first = line.warnings | first if line.warnings.keys() - first.keys() else first
-        notes = [Note(f"warning [{code}], at its first: {first[code]}") for code in sorted(first)]
-        return [Table(title, headings, rows), *islice(notes, _MOST_NOTES)]
+        for line in reversed(self.lines):
+            first |= line.warnings
+        notes = [
+            Note(f"warning [{code}], where first met: {first[code]}") for code in sorted(first)
+        ]
+        return [Table(title, headings, rows), *notes]
 
 
 def _notes(line: Line) -> list[str]:

@@ -11,6 +11,7 @@ from pumpcli.errors import bad_input, suggest
 from pumpcli.readers.checks import Typed
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Key
+from pumpcli.readers.numbers import starts_with_number
 from pumpcli.readers.section import split_key
 from pumpcli.readers.tables import Table, Title, read_table
 from pumpcli.readers.tree import Scalar
@@ -19,11 +20,15 @@ _OTHER_TITLES = {"student": ("name",), "scenario": ("variant",)}
 
 
 class Paper(NamedTuple):
-    """One row. `scenario` is None if the table has no such column; `answers` are by question."""
+    """One row. `scenario` is None if the table has no such column; `answers` are by question.
+
+    It is `shifted` if an unquoted decimal comma has made two cells of one.
+    """
 
     student: Scalar
     scenario: Scalar | None
     answers: dict[str, Typed]
+    shifted: bool
 
 
 def read_papers(
@@ -31,7 +36,7 @@ def read_papers(
 ) -> list[Paper]:
     """Other columns, such as an address or a time, are passed over."""
     wanted = {split_key(name)[0] for name in (*_OTHER_TITLES, *questions)}
-    table = read_table(path, context, lambda title: _name(title) in wanted)
+    table = read_table(path, context, lambda title: _name(title) in wanted, cut_rows=True)
     student = _column(table, "student")
     has_scenario = need_scenario or any(_name(title) == "scenario" for title in table.titles)
     scenario = _column(table, "scenario") if has_scenario else None
@@ -44,9 +49,16 @@ def read_papers(
             row[student.index],
             row[scenario.index] if scenario else None,
             {name: Typed(_own(row[at.index]), Key(name, at.unit)) for name, at in columns.items()},
+            _shifted(row, table),
         )
         for row in table.rows
     ]
+
+
+def _shifted(row: list[Scalar], table: Table) -> bool:
+    longer = row[0].place.text.count(",") > table.place.text.count(",")
+    untitled = (row[title.index] for title in table.titles if not title.text)
+    return longer and any(starts_with_number(cell.text) for cell in untitled)
 
 
 def _own(cell: Scalar) -> Scalar:
@@ -56,7 +68,7 @@ def _own(cell: Scalar) -> Scalar:
 
 def names_students(path: Path) -> bool:
     """Whether a table has a column of students."""
-    table = read_table(path, Context(), lambda title: _name(title) in _OTHER_TITLES)
+    table = read_table(path, Context(), lambda title: _name(title) in _OTHER_TITLES, cut_rows=True)
     return any(_name(title) in ("student", "name") for title in table.titles)
 
 

@@ -115,7 +115,7 @@ def given_value(override: Override, context: Context) -> Given:
     """What an override sets, as the reader takes it; as typed if it is no quantity or a bad one."""
     tree = override.value
     if isinstance(tree, Scalar) and not tree.null:
-        with suppress(InputError):
+        with suppress(InputError, ArithmeticError):
             name, unit = split_key(override.steps[-1])
             key = Key(name, Scalar(unit, tree.place) if unit else None)
             for field in _fields_at(STATION, override.steps):

@@ -1,4 +1,4 @@
-"""The schema of an input file. It knows keys, shapes and choices; units are the reader's to check."""
+"""The schema of an input file. It knows keys, shapes and choices, and not units."""
 
 from __future__ import annotations
 

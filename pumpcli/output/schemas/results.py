@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import operator
+import pkgutil
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import is_dataclass
+from functools import reduce
+from importlib import import_module
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
@@ -70,7 +74,14 @@ def line_schema(names: Iterable[str]) -> Schema:
 def _result_of(name: str) -> Any:
     if name in _OWN_RESULTS:
         return _OWN_RESULTS[name]
-    return get_type_hints(commands()[name].module("studies").run)["return"]
+    study = commands()[name].module("studies")
+    result = get_type_hints(study.run)["return"]
+    if not isinstance(result, type) or declared(result):
+        return result
+    # A base with no keys of its own stands for its subclasses, which are imported only when run.
+    for module in pkgutil.iter_modules(study.__path__):
+        import_module(f"{study.__name__}.{module.name}")
+    return reduce(operator.or_, sorted(result.__subclasses__(), key=lambda kind: kind.__name__))
 
 
 def _record(properties: Mapping[str, Schema], optional: Sequence[str] = ()) -> Schema:
