@@ -10,8 +10,8 @@ CURVE_TITLES = Vocabulary(
         "flow": Meaning(
             [Kind.FLOW],
             "Q, Qv, Vdot, GPM, CFM, flow rate, capacity, discharge, delivery, volume flow,"
-            "volume flow rate, volumetric flow, volumetric flow rate, air flow, air volume, pump flow,"
-            "подача, подача насоса, витрата, витрати, витрата повітря, продуктивність,"
+            "volume flow rate, volumetric flow, volumetric flow rate, air flow, air volume,"
+            "pump flow, подача, подача насоса, витрата, витрати, витрата повітря, продуктивність,"
             "расход, расход воздуха, производительность",
         ),
         "head": Meaning(
