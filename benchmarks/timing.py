@@ -4,7 +4,6 @@
 peers, which `run.py` makes.
 """
 
-import os
 import subprocess
 import sys
 import time
@@ -54,12 +53,16 @@ def process(*command: str | Path, cwd: Path | None = None) -> str:
     return subprocess.run(command, cwd=cwd, check=True, capture_output=True, text=True).stdout
 
 
+# A child's peak memory starts at its parent's, so a fresh, small process starts the command.
+_WATCHER = """\
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
 def growth(work: str, size: int, command: Sequence[str | Path]) -> Growth:
     """Time a command that must succeed, and take the peak memory of its largest process."""
-    start = time.perf_counter()
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode:
-        raise subprocess.CalledProcessError(child.returncode, command)
-    return Growth(work, size, time.perf_counter() - start, usage.ru_maxrss / 1024)
+    seconds, peak = map(float, process(sys.executable, "-c", _WATCHER, *command).split())
+    return Growth(work, size, seconds, peak / (2**20 if sys.platform == "darwin" else 2**10))

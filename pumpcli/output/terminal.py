@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import sys
+import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from rich import box
 from rich.cells import cell_len
-from rich.console import Console, RenderableType
+from rich.console import Console, Group, RenderableType
 from rich.padding import Padding
+from rich.segment import Segment, Segments
 from rich.table import Table as Grid
 from rich.text import Text
 
@@ -23,6 +25,7 @@ from pumpcli.studies.results import Progress
 _GAP = 2
 _WRAPPED_TEXT = 16
 """Columns of text may be wrapped down to this width before a table is split."""
+_MANY_ROWS = 50
 _MOST_PROBLEMS = 30
 _RULED = box.Box("    \n    \n ── \n    \n    \n    \n    \n    \n")
 _RULED_ASCII = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
@@ -98,7 +101,10 @@ def _full_width(column: Worded) -> int:
 
 
 def _least_width(column: Worded) -> int:
-    return _full_width(column) if column.numeric else min(_full_width(column), _WRAPPED_TEXT)
+    if column.numeric:
+        return _full_width(column)
+    longest_word = max(cell_len(word) for cell in column.cells for word in cell.split(" "))
+    return min(_full_width(column), max(_WRAPPED_TEXT, min(longest_word, 2 * _WRAPPED_TEXT)))
 
 
 def _fitted(columns: list[Worded], width: int) -> Iterator[list[Worded]]:
@@ -113,11 +119,13 @@ def _fitted(columns: list[Worded], width: int) -> Iterator[list[Worded]]:
         yield part
 
 
-def _grid(columns: list[Worded], out: Console) -> Grid:
+def _grid(columns: list[Worded], out: Console) -> RenderableType:
     rule = _RULED_ASCII if out.options.ascii_only else _RULED
     grid = Grid(box=rule, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0), header_style="")
     has_units = any(column.unit for column in columns)
     spare = out.width + _GAP - sum(_GAP + _full_width(column) for column in columns)
+    # rich takes a millisecond to lay out a row, and rows that need no wrapping need only padding.
+    padded = spare >= 0 and len(columns[0].cells) > _MANY_ROWS
     for column in columns:
         header = Text(column.label, "bold")
         if has_units:
@@ -128,10 +136,20 @@ def _grid(columns: list[Worded], out: Console) -> Grid:
                 width, spare = width + more, spare - more  # there is room for it on one line
             grid.add_column(header, justify="right", width=width)
         else:
-            grid.add_column(header, overflow="fold")
+            grid.add_column(header, overflow="fold", width=_full_width(column) if padded else None)
+    if padded:
+        cells = (_padded(c, laid.width or 0) for c, laid in zip(columns, grid.columns, strict=True))
+        lines = ((" " * _GAP).join(row) + "\n" for row in zip(*cells, strict=True))
+        return Group(grid, Segments(map(Segment, lines)))
     for row in zip(*(column.cells for column in columns), strict=True):
         grid.add_row(*map(Text, row))
     return grid
+
+
+def _padded(column: Worded, width: int) -> Iterator[str]:
+    for cell in column.cells:
+        blanks = " " * (width - cell_len(cell))
+        yield blanks + cell if column.numeric else cell + blanks
 
 
 def show_notices(notices: Iterable[Notice], display: Display) -> None:
@@ -175,7 +193,7 @@ def _quoted(problem: Problem, remedy: str, width: int) -> Text:
     indent = cell_len(printable(shown[: column - skip]))
     mark = " " * indent + "^" * max(1, cell_len(printable(shown[column - skip :][:span].rstrip())))
     if len(mark) + 1 + len(remedy) > room:
-        remedy = "\n" + gutter + remedy
+        remedy = "".join(f"\n{gutter}{part}" for part in textwrap.wrap(remedy, room))
     elif remedy:
         remedy = " " + remedy
     return Text.assemble(

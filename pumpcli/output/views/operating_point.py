@@ -26,7 +26,7 @@ def show(result: OperatingPoint) -> list[Block]:
     machines = {_counted(name, pump.count): pump for name, pump in result.machines.items()}
     title = f"{word}s" + (", each copy" if any(p.count > 1 for p in machines.values()) else "")
     details = {
-        "bep_share": "Q/Q_bep",
+        "bep_share": "Of best flow",
         "speed_rpm": "Speed",
         "specific_speed": "n_y" if result.fans else "n_s",
     }
@@ -36,7 +36,7 @@ def show(result: OperatingPoint) -> list[Block]:
         table(title, machines, word, **_POINT, **details, motor_w="IEC motor"),
     ]
     alone = {name: pump.alone for name, pump in result.machines.items() if pump.alone}
-    blocks.append(table("Running alone", alone, word, **_POINT, bep_share="Q/Q_bep"))
+    blocks.append(table("Running alone", alone, word, **_POINT, bep_share="Of best flow"))
     if len(result.intersections) > 1:
         labels = {"flow_m3_s": "Flow", "head_m": "Head", "stable": "Stable"}
         blocks.append(table("Where the curves cross", result.intersections, **labels))
