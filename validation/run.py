@@ -34,10 +34,12 @@ def compare(data: Path, area: str) -> list[Comparison]:
     return rows
 
 
-def _figure(value: float, unit: str) -> str:
+def _found(row: Comparison) -> str:
     # Below this a figure is rounding, which differs from machine to machine.
-    number = "under 0.001" if 0 < abs(value) < 1e-3 else f"{float(f'{value:.3g}'):g}"
-    return f"{number} {unit}".strip()
+    noise = min(1e-3, row.limit / 10)
+    small = abs(row.error) < noise
+    number = f"under {noise:g}" if small else f"{float(f'{row.error:.3g}'):g}"
+    return f"{number} {row.unit}".strip()
 
 
 def _section(title: str, rows: list[Comparison]) -> str:
@@ -49,8 +51,7 @@ def _section(title: str, rows: list[Comparison]) -> str:
         lines += ["", f"### {method}", "", f"Source: {sources}. Range: {ranges}.", ""]
         lines += ["| Compared with | Measure | Found | Limit |", "|---|---|---|---|"]
         lines += [
-            f"| {row.compared_with} | {row.measure} | {_figure(row.error, row.unit)} "
-            f"| {row.limit:g} {row.unit} |"
+            f"| {row.compared_with} | {row.measure} | {_found(row)} | {row.limit:g} {row.unit} |"
             for row in own
         ]
     return "\n".join(lines)
