@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from pumpcli.batch.asking import Call, Subject, read_call
 from pumpcli.batch.check import Verdict, add_warnings, judge, subjects, within
+from pumpcli.batch.commands import commands
 from pumpcli.batch.outcome import Outcome, caught
 from pumpcli.batch.purpose import applicable, solve
 from pumpcli.batch.runner import parse_settings, record_settings
@@ -98,13 +99,9 @@ def _asked(project: Project) -> Iterator[Call]:
 
 
 def _calls(project: Project) -> list[Call]:
-    """What the file has data for. Where it asks for a command with options, those stand."""
-    asked = list(_asked(project))
-    usual = applicable(project)
-    told = {call.command for call in asked if not call.settings}
-    calls = [*(call for call in usual if call.command not in told), *asked]
-    order = [call.command for call in (*usual, *asked)]
-    return sorted(dict.fromkeys(calls), key=lambda call: order.index(call.command))
+    """What the file has the data for, and what its checks and questions ask."""
+    calls, order = dict.fromkeys([*applicable(project), *_asked(project)]), list(commands())
+    return sorted(calls, key=lambda call: order.index(call.command))
 
 
 def _to_compare(project: Project, parts: dict[Call, Part]) -> list[Call]:

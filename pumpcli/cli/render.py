@@ -174,7 +174,7 @@ class Renderer:
                 blocks.append(Note("Failed: under --strict a warning is a failure."))
             terminal.show_blocks(blocks, display)
         errors = outcome.errors
-        if variant := self._variant(outcome, display):
+        if self.many and (variant := self._variant(outcome, display)):
             said = partial(Message, "{what} (in {variant})", variant=variant)
             errors = [replace(error, message=said(what=error.message)) for error in errors]
         terminal.show_problems(errors, display)

@@ -34,14 +34,16 @@ def find_stations(folder: str) -> tuple[list[str], list[str]]:
             others.append(file)
     if not stations:
         remedy = "name a folder with .yaml, .yml or .inp station files in it"
-        raise bad_input("there is no station file in this folder", remedy, Place(folder), "no-file")
+        raise bad_input(
+            "there is no station file in this folder", remedy, Place(folder), "missing-file"
+        )
     return stations, others
 
 
 def _files(folder: str) -> Iterator[str]:
     def refuse(error: OSError) -> None:
         message = f'cannot read the folder "{error.filename}": {error.strerror}'
-        raise bad_input(message, "check that you may read it", Place(folder), "no-file")
+        raise bad_input(message, "check that you may read it", Place(folder), "missing-file")
 
     for parent, folders, names in os.walk(folder, onerror=refuse):
         folders[:] = sorted(n for n in folders if not n.startswith(".") and n not in _NOT_OURS)

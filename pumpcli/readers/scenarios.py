@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -10,8 +10,8 @@ from pumpcli import limits
 from pumpcli.errors import InputError, Place, Problem, bad_input
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Either, Field, Key, ListOf, Text, wrong_shape
-from pumpcli.readers.overrides import Override, value_tree
-from pumpcli.readers.section import Record, Section
+from pumpcli.readers.overrides import Override, split_path, value_tree
+from pumpcli.readers.section import Record, Section, split_key
 from pumpcli.readers.text import locate
 from pumpcli.readers.tree import Pairs, Scalar, Tree
 
@@ -70,12 +70,12 @@ SCENARIOS = Either(
 )
 
 
-def read_scenarios(tree: Tree, context: Context) -> dict[str, Scenario]:
-    """The scenarios by id, from the value of the key `scenarios`."""
+def read_scenarios(tree: Tree, context: Context, keys: Container[str]) -> dict[str, Scenario]:
+    """The scenarios by id, from the value of the key `scenarios`. Paths start in `keys`."""
     given = SCENARIOS.read(tree, context, Key("scenarios"))
     found: dict[str, Scenario] = {}
     problems = []
-    for scenario in _from_table(given, context) if isinstance(given, Scalar) else given:
+    for scenario in _from_table(given, context, keys) if isinstance(given, Scalar) else given:
         first = found.setdefault(scenario.id, scenario)
         if first is not scenario:
             message = f'the scenario "{scenario.id}" is already on line {first.place.line}'
@@ -89,13 +89,18 @@ def _is_id(title: Title) -> bool:
     return title.name.casefold() in _ID_TITLES
 
 
-def _from_table(name: Scalar, context: Context) -> Iterable[Scenario]:
+def _is_path(title: Title, keys: Container[str]) -> bool:
+    first, *others = split_path(title.name) or [""]
+    return bool(others) and split_key(first)[0] in keys
+
+
+def _from_table(name: Scalar, context: Context, keys: Container[str]) -> Iterable[Scenario]:
     from pumpcli.readers.tables import read_table
 
     table = read_table(
         locate(context.folder, name.text),
         context,
-        lambda title: _is_id(title) or ("." in title.name and " " not in title.name),
+        lambda title: _is_id(title) or _is_path(title, keys),
         place=name.place,
     )
     ids = next(filter(_is_id, table.titles), None)

@@ -60,7 +60,7 @@ class Variants:
         given = value_of(self._tree, "scenarios") if isinstance(self._tree, Pairs) else None
         if given is None or (isinstance(given, Scalar) and given.null):
             return {}
-        return read_scenarios(given, self._context)
+        return read_scenarios(given, self._context, STATION.fields)
 
     def need_scenarios(self) -> dict[str, Scenario]:
         if not self.scenarios:

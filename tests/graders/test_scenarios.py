@@ -70,6 +70,12 @@ def test_a_table_may_complete_the_file_and_a_blank_cell_changes_nothing(station,
     assert "static_head" in message(point("station.yaml", exit_code=2))
 
 
+def test_ids_with_dots_are_not_taken_for_paths(station, flow):
+    file = station("scenarios: v.csv")
+    Path("v.csv").write_text("id,pumps.P1.count\nv1.a,1\nv1.b,2\nv2.a,3\n")
+    assert flows(point(file, "--all-scenarios")) == [flow(), flow(n=2), flow(n=3)]
+
+
 def test_scenarios_from_a_workbook(station, flow):
     file, book = station("scenarios: v.xlsx"), openpyxl.Workbook()
     for row in (["id", "system.static_head (m)"], [1, 25], [2, 35.5]):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pumpcli.errors import Message
+from pumpcli.model.curve import Curve
 from pumpcli.model.pipe import Pipe, pipes_of
 from pumpcli.model.pump import Pump
 from pumpcli.model.station import Group, Station
@@ -10,6 +11,7 @@ from pumpcli.output.blocks import Block, Fact, Facts, Heading, Note, Table
 from pumpcli.quantities import Kind
 
 _MOST_PIPES = 200
+_MOST_POINTS = 40
 _LAWS = {
     "roughness": "roughness {value:bore}",
     "friction_factor": "friction factor {value:number}",
@@ -22,7 +24,12 @@ _LAWS = {
 
 
 def show(station: Station) -> list[Block]:
-    return [_fluid(station), _system(station), _machines(station), *_pipes(station)]
+    curves = (_points(pump, pump.curve, station) for pump in station.pumps if pump.curve)
+    return [
+        *(_fluid(station), _system(station), _machines(station)),
+        *filter(None, curves),
+        *_pipes(station),
+    ]
 
 
 def _fluid(station: Station) -> Facts:
@@ -94,6 +101,29 @@ def _curve(pump: Pump) -> str | None:
         return None
     name = (pump.curve.name or "as given") + " (estimated)" * pump.curve.estimated
     return f"{name}; {pump.curve.source}" if pump.curve.source else name
+
+
+def _points(pump: Pump, curve: Curve, station: Station) -> Table | None:
+    """The curve as it is listed, which may stand in a catalog or in a file of its own."""
+    # A fan's head is shown as a pressure of the station's gas, and its curve is for another.
+    scale = curve.density / station.fluid.density if station.fans else 1.0
+    columns = {
+        Heading("Head", Kind.HEAD): (curve.head, scale),
+        Heading("Efficiency", Kind.SHARE): (curve.efficiency, 1.0),
+        Heading("Shaft power", Kind.POWER): (curve.power, 1.0),
+        Heading("NPSHr", Kind.HEAD): (curve.npshr, 1.0),
+        Heading("Allowable vacuum", Kind.HEAD): (curve.allowable_vacuum, 1.0),
+    }
+    points = [
+        {q: factor * y for q, y in zip(column.flows, column.values, strict=True)} if column else {}
+        for column, factor in columns.values()
+    ]
+    flows = sorted({flow for listed in points for flow in listed})
+    if curve.estimated or curve.head.fit == "formula" or len(flows) > _MOST_POINTS:
+        return None
+    rows = [[flow, *(listed.get(flow) for listed in points)] for flow in flows]
+    title = Message("The curve of {pump}, as listed", pump=pump.id)
+    return Table(title, [Heading("Flow", Kind.FLOW), *columns], rows)
 
 
 def _pipes(station: Station) -> list[Block]:
