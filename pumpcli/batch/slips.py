@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -58,8 +58,12 @@ def likely_slip(answer: float, unit: Unit, expected: Expected, subject: Subject)
         typed, slipped = unit.from_si(answer), unit.from_si(slip.value)
         return abs(typed / slipped - 1) if slipped else math.inf
 
-    near = [slip for slip in slips if miss(slip) <= closeness and not expected.met_by(slip.value)]
-    return min(near, key=miss, default=None)
+    def nearest(slips: Iterable[Slip]) -> Slip | None:
+        near = (s for s in slips if miss(s) <= closeness and not expected.met_by(s.value))
+        return min(near, key=miss, default=None)
+
+    # A power of ten is told only where no unit explains it.
+    return nearest(slips) or nearest(_of_digits(right))
 
 
 def _of_units(right: float, unit: Unit, kind: Kind | None) -> Iterator[Slip]:
@@ -71,9 +75,12 @@ def _of_units(right: float, unit: Unit, kind: Kind | None) -> Iterator[Slip]:
         yield Slip("unit", right / 100, "the number is right as a fraction, not in per cent")
     elif kind is Kind.SHARE:
         yield Slip("unit", right * 100, "the number is right in per cent, not as a fraction")
+
+
+def _of_digits(right: float) -> Iterator[Slip]:
     for factor in (10, 100, 1000):
-        yield Slip("power-of-ten", right * factor * (1 + 1e-12), f"it is {factor} times too large")
-        yield Slip("power-of-ten", right / factor * (1 + 1e-12), f"it is {factor} times too small")
+        yield Slip("power-of-ten", right * factor, f"it is {factor} times too large")
+        yield Slip("power-of-ten", right / factor, f"it is {factor} times too small")
     yield Slip("sign", -right, "its sign is wrong")
 
 

@@ -17,7 +17,7 @@ _SHOWN = "-"
 
 File = Annotated[str, typer.Argument(metavar="FILE", help="The station, with its questions.")]
 Answers = Annotated[
-    str | None, typer.Argument(metavar="[ANSWERS]", help="A CSV or xlsx table, a row a student.")
+    str | None, typer.Argument(metavar="ANSWERS", help="A CSV or xlsx table, a row a student.")
 ]
 KeyPath = Annotated[
     str | None,

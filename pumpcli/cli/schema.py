@@ -13,7 +13,7 @@ _FIRST = ("station", "catalog", "result")
 Name = Annotated[
     str,
     typer.Argument(
-        metavar="[NAME]",
+        metavar="NAME",
         help="station, catalog, result, or a command for its result alone.",
         autocompletion=lambda: list(_FIRST),
     ),

@@ -90,6 +90,13 @@ def test_a_row_that_a_decimal_comma_has_shifted_is_not_guessed_at(grade):
     assert "comma" in marks(line)["speed"]["feedback"]
 
 
+def test_a_fraction_for_per_cent_is_a_slip_of_unit(grade):
+    more = COURSE.replace("speed_rpm, tolerance: 10 rpm", "ratio, tolerance: 0.01")
+    line = grade("a,1,,0.81\nb,1,,81", more=more, titles=TITLES.replace("rpm", "%"))
+    assert "right as a fraction" in marks(line)["speed"]["feedback"]
+    assert marks(line, "b")["speed"]["verdict"] == "right"
+
+
 def test_odd_rows_are_marked_and_warned_of(grade):
     line = grade("a,1,220,\na,2,279,\nb,9,220,1215\n,1,220,1215\nc,,220,1215")
     scores = {name: student["score"] for name, student in line["result"]["students"].items()}
