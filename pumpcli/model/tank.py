@@ -28,6 +28,10 @@ class Tank:
     def area(self) -> float:
         return math.pi * self.diameter**2 / 4
 
+    def area_at(self, level: float) -> float:
+        """The area of the surface. Where the volume stands still it is taken as 1 mm2."""
+        return max(self._curves[0].shape(level)[1], 1e-6) if self.volumes else self.area
+
     def volume_at(self, level: float) -> float:
         if not self.volumes:
             return self.area * level

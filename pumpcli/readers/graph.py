@@ -36,10 +36,10 @@ CONSTANT_POWER_CURVE = _later(
 )
 
 SCHEDULE_FIELDS: dict[str, Field] = {
-    "period": _later("graph_schedule", "PERIOD", "The length and the steps of a run over time."),
-    "patterns": _later("graph_schedule", "PATTERNS", "Factors that repeat over time."),
-    "controls": _later("graph_schedule", "CONTROLS", "Switch a link at a time or at a level."),
-    "rules": _later("graph_schedule", "RULES", "Switch links when several things are true."),
+    "period": _later("graph_schedule_keys", "PERIOD", "The length and the steps of a run."),
+    "patterns": _later("graph_schedule_keys", "PATTERNS", "Factors that repeat over time."),
+    "controls": _later("graph_schedule_keys", "CONTROLS", "Switch a link at a time or at a level."),
+    "rules": _later("graph_schedule_keys", "RULES", "Switch links when several things are true."),
 }
 
 GRAPH_FIELDS: dict[str, Field] = {

@@ -155,3 +155,29 @@ def test_controls_that_undo_each_other_are_named(tmp_path):
 def test_a_period_of_too_many_steps_is_refused(tmp_path):
     path = write(tmp_path, DRAIN + "period: {step: 1 s, report_step: 1 h}")
     assert "too many" in message(run_json("network", path, "--duration", "900h", exit_code=2))
+
+
+def test_two_tanks_on_a_short_pipe_rise_as_one(tmp_path):
+    text = """
+        nodes:
+          - {id: A, level: 3 m, area: 30 m2, demand: -10 L/s}
+          - {id: B, level: 1 m, area: 10 m2}
+        pipes: [{id: p, from: A, to: B, resistance: 5 s2/m5}]
+    """
+    result = period(tmp_path, text)["result"]
+    assert result["tanks"]["B"]["level_m"][1:] == pytest.approx([3.4, 4.3, 5.2, 6.1], abs=1e-4)
+    assert result["links"]["p"]["flow_m3_s"][2:] == pytest.approx([0.0025] * 3, rel=1e-2)
+
+
+def test_a_tank_fed_through_another_never_rises_above_that_ones_brim(tmp_path):
+    text = """
+        nodes:
+          - {id: R, head: 20 m}
+          - {id: A, level: 4 m, diameter: 8 m, max_level: 5 m}
+          - {id: B, level: 1 m, diameter: 4 m, demand: 5 L/s}
+        pipes:
+          - {from: R, to: A, resistance: 15000 s2/m5}
+          - {from: A, to: B, resistance: 3 s2/m5}
+    """
+    tanks = period(tmp_path, text, "6h")["result"]["tanks"]
+    assert tanks["B"]["highest_level_m"] == pytest.approx(5, abs=2e-3)

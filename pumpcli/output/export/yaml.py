@@ -31,7 +31,7 @@ from pumpcli.output.export.common import (
     sample_flows,
     unscheduled,
 )
-from pumpcli.readers.graph_schedule import RELATIONS
+from pumpcli.readers.graph_schedule_keys import RELATIONS
 from pumpcli.solvers.steady import SteadyState
 
 Item = dict[str, Any]
@@ -128,7 +128,7 @@ def _columns(points: Iterable[tuple[float | None, ...]], **units: str) -> Item:
 
 
 def _curve(running: Performance, solved: float) -> Item:
-    """The curve as it runs. Its efficiency is listed at the `solved` flow too, to be exact there."""
+    """The curve as it runs. Its efficiency is also listed at the `solved` flow."""
     head, kept = running.head, running.head.fit in _KEPT_FITS
     flows = list(head.flows) if kept else sample_flows(running, solved)
     apart = solved > 0 and not any(math.isclose(solved, flow, rel_tol=1e-3) for flow in flows)

@@ -39,9 +39,10 @@ def draw_map(result: Snapshot, canvas: Canvas) -> None:
     scales[Axis("Pressure", Kind.PRESSURE)] = _nodes(result, points, panel, size)
     _devices(result, routes, panel, size)
     for axis, colours in scales.items():
-        if np.size(colours.get_array()):
+        if np.size(values := colours.get_array()):
+            extend = "both" if values.max() > colours.norm.vmax else "neither"
             bar = canvas.figure.colorbar(
-                colours, location="bottom", fraction=0.03, aspect=45, pad=0.02
+                colours, location="bottom", extend=extend, fraction=0.03, aspect=45, pad=0.02
             )
             bar.set_label(panel.title_of(axis))
     panel.axes.margins(0.08)
@@ -111,8 +112,6 @@ def _nodes(result: Snapshot, points: Array, panel: Panel, size: float) -> Any:
     )
     if shown.sum() > _CLIPPED_FROM:
         dots.set_clim(*np.percentile(pressures[shown], (1, 99)))
-        dots.cmap = dots.cmap.copy()
-        dots.cmap.colorbar_extend = "both"
     for label, chosen, look in (
         ("Reservoir", kinds == "reservoir", {"marker": "v"}),
         ("Tank", kinds == "tank", {"marker": "s"}),

@@ -122,7 +122,7 @@ def _balances(network: Network, state: SteadyState) -> Iterator[Step]:
 
 def _over_time(result: Period) -> Iterator[Step]:
     first, network = result.first, result.network
-    when = "start" if network.like_epanet else "middle"
+    when = "at the start of" if network.like_epanet else "on average over"
     for column, (index, level) in enumerate(
         list(first.levels.items())[: _MOST if first.step else 0]
     ):
@@ -130,7 +130,7 @@ def _over_time(result: Period) -> Iterator[Step]:
         inflow = first.mean.demands[index] - first.mean.asked[index]
         yield Step(
             Message("The first step of {tank}, from a level of {before:length}", **values),
-            f"dV = Q dt, with its net inflow at the {when} of the step",
+            f"dV = Q dt, with its net inflow {when} the step",
             Message("dV = {flow:flow} x {step:time}", flow=inflow, **values),
             Message("level = {after:length}", after=result.trace.levels[1, column]),
         )

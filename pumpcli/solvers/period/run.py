@@ -1,7 +1,7 @@
 """The steps of a period. Source: Rossman, EPANET 2 Users Manual, appendix D.
 
 A network that is solved like EPANET takes EPANET's steps, at the inflows of each step's start.
-Any other takes the inflows of the step's middle, and shorter steps where these differ.
+Any other takes each step's mean inflows, and shorter steps where these change fast.
 """
 
 from __future__ import annotations
@@ -14,17 +14,14 @@ from pumpcli import limits
 from pumpcli.errors import Message, NoSolution, bad_input
 from pumpcli.model.network import Network
 from pumpcli.model.schedule import DAY, Control
+from pumpcli.solvers.period.implicit import ImplicitSteps
 from pumpcli.solvers.period.rules import Rulebook
 from pumpcli.solvers.period.tanks import Tanks
 from pumpcli.solvers.steady import SteadySolver, SteadyState
 from pumpcli.solvers.steady.state import ACTIVE, OPEN, SHUT
 
-_INFLOW_DRIFT = 0.02
-"""The share by which a tank's inflow may change in half a step."""
-_LEVEL_DRIFT = 1e-4
-"""In m. A change of inflow that moves the level by less than this in a step does not matter."""
 _LEAVING_A_LIMIT = 0.02
-"""In m. How far a full or empty tank moves before the links that it has shut are tried again."""
+"""The share of its depth that a full or empty tank moves before its links are tried again."""
 
 
 class Moment(NamedTuple):
@@ -65,6 +62,9 @@ class _Run:
         self.conditions = self.timetable.start()
         self.tanks = Tanks(network)
         self.rules = Rulebook(self.timetable, self.tanks, self.conditions)
+        self.implicit = None
+        if self.tanks.tanks and not network.like_epanet:
+            self.implicit = ImplicitSteps(network, self.tanks, self.conditions)
         self.longest = min(self.times.step, self.times.pattern_step, self.times.report_step)
         self.rule_step = max(min(self.times.rule_step or self.longest // 10, self.longest), 1)
         self.time = 0
@@ -73,30 +73,31 @@ class _Run:
             raise bad_input("this period has too many steps", remedy, code="limit")
 
     def moments(self) -> Iterator[Moment]:
+        try:
+            yield from self._moments()
+        except NoSolution as error:
+            message = Message("at {time:long_time}, {why}", time=self.time, why=error.message)
+            raise NoSolution(message, error.code) from None
+
+    def _moments(self) -> Iterator[Moment]:
         state, tanks = None, self.tanks
         for _ in range(limits.PERIOD_STEPS + 1):
-            state = mean = self._solve(state)
+            state = mean = self.solver.balance(self.conditions, state)
             tanks.inflows = tanks.inflows_in(state)
             time, levels = self.time, dict(tanks.levels)
             if time >= self.duration:
                 yield Moment(time, state, 0, state, levels, tanks.spilled)
                 return
             step = self._until_event(self._until_timetable(), state)
-            if tanks.tanks and not self.network.like_epanet:
-                step, mean = self._by_midpoint(step, state)
+            if self.implicit:
+                step, mean = self.implicit.take(self._until_free(step, state), state)
+                tanks.inflows = tanks.inflows_in(mean)
+                step = self._until_event(step, state)
             self._advance(step, mean)
             yield Moment(time, state, self.time - time, mean, levels, tanks.spilled)
             self.timetable.set_levels(self.conditions, tanks.levels)
             self.timetable.set_time(self.conditions, self.time, tanks.levels, tanks.inflows)
-        text = "after {time:long_time} the links have switched too often to go on"
-        raise NoSolution(Message(text, time=self.time), "no-convergence")
-
-    def _solve(self, start: SteadyState | None) -> SteadyState:
-        try:
-            return self.solver.balance(self.conditions, start)
-        except NoSolution as error:
-            message = Message("at {time:long_time}, {why}", time=self.time, why=error.message)
-            raise NoSolution(message, error.code) from None
+        raise NoSolution("the links have switched too often to go on", "no-convergence")
 
     def _until_timetable(self) -> int:
         times, now = self.times, self.time
@@ -110,7 +111,8 @@ class _Run:
     def _until_event(self, step: int, state: SteadyState) -> int:
         """The step, cut short where a tank fills or empties or a control changes its link."""
         for index in self.tanks.tanks:
-            step = _sooner(step, self.tanks.time_to_limit(index))
+            if seconds := self.tanks.time_to_limit(index):
+                step = _sooner(step, max(seconds, 1))
         for control in self.timetable.before_solving:
             sooner = _sooner(step, self._until(control))
             if sooner < step and self._matters(control, state):
@@ -135,34 +137,17 @@ class _Run:
         wanted = ACTIVE if valve and valve.regulates else OPEN
         return index not in self.conditions.closed and bool(state.statuses[index] != wanted)
 
-    def _by_midpoint(self, step: int, state: SteadyState) -> tuple[int, SteadyState]:
-        """A step over which the inflows change little, and the state in the middle of it."""
+    def _until_free(self, step: int, state: SteadyState) -> int:
+        """The step, cut short where a tank has left the limit at which it shut its links."""
         tanks, conditions = self.tanks, self.conditions
         for index in conditions.full | conditions.empty:
-            links = self.solver.equations.tank_links[index]
+            tank, links = tanks.tanks[index], self.solver.equations.tank_links[index]
             if any(state.statuses[link] == SHUT for link, _ in links):
-                way = _LEAVING_A_LIMIT * (-1 if index in conditions.full else 1)
-                step = _sooner(step, max(tanks.time_to(index, tanks.levels[index] + way), 1))
-        while True:
-            trial = conditions.copy()
-            self.timetable.set_heads(trial, tanks.levels_after(step / 2))
-            mean = self.solver.balance(trial, state)
-            inflows = tanks.inflows_in(mean)
-            switched = trial.closed != conditions.closed or trial.settings != conditions.settings
-            if step == 1 or not (switched or self._has_drifted(inflows, step)):
-                break
-            step //= 2
-        tanks.inflows = inflows
-        return self._until_event(step, state), mean
-
-    def _has_drifted(self, inflows: dict[int, float], step: int) -> bool:
-        tanks = self.tanks
-        for index, tank in tanks.tanks.items():
-            drift, volume = inflows[index] - tanks.inflows[index], tanks.volumes[index]
-            error = abs(tank.level_at(volume + drift * step) - tanks.levels[index])
-            if abs(drift) > _INFLOW_DRIFT * abs(inflows[index]) and error > _LEVEL_DRIFT:
-                return True
-        return False
+                depth = tank.max_level - tank.min_level
+                way = _LEAVING_A_LIMIT * (max(depth, 1.0) if math.isfinite(depth) else 1.0)
+                level = tanks.levels[index] + (-way if index in conditions.full else way)
+                step = _sooner(step, max(tanks.time_to(index, level), 1))
+        return step
 
     def _advance(self, step: int, state: SteadyState) -> None:
         """Move the clock and the tanks on, as far as the first rule that changes a link."""

@@ -41,13 +41,6 @@ class Tanks:
         tank = self.tanks[index]
         return self.time_to(index, tank.max_level if self.inflows[index] > 0 else tank.min_level)
 
-    def levels_after(self, seconds: float) -> dict[int, float]:
-        """The levels that the present inflows lead to, whatever the tanks' limits."""
-        return {
-            index: tank.level_at(self.volumes[index] + self.inflows[index] * seconds)
-            for index, tank in self.tanks.items()
-        }
-
     def advance(self, seconds: int) -> None:
         """Steps are whole seconds, so a tank within a second of a limit has reached it.
 

@@ -21,7 +21,8 @@ class Conditions:
     """Nodes and links are named by index. `heads` counts only where the head is fixed.
 
     `settings` has every pump and valve. `full` tanks take nothing and `empty` ones give nothing.
-    `curves` replaces pumps' head curves, and `forced` links carry a given flow.
+    `curves` replaces pumps' head curves, and `forced` links carry a given flow. For a solver that
+    is `storing`, `storage` has each tank's net inflow for a metre of rise above its `heads`.
     """
 
     demands: Array
@@ -32,6 +33,7 @@ class Conditions:
     empty: set[int] = field(default_factory=set)
     curves: dict[int, Column] = field(default_factory=dict)
     forced: dict[int, float] = field(default_factory=dict)
+    storage: dict[int, float] = field(default_factory=dict)
 
     def copy(self) -> Conditions:
         """One whose nodes and links can be changed without changing this."""
@@ -96,16 +98,12 @@ class Timetable:
         self.set_time(conditions, 0, levels, {})
         return conditions
 
-    def set_heads(self, conditions: Conditions, levels: dict[int, float]) -> None:
-        for index, tank in self.tanks.items():
-            level = min(max(levels[index], tank.min_level), tank.max_level)
-            conditions.heads[index] = (self.network.nodes[index].head or 0.0) + (level - tank.level)
-
     def set_levels(self, conditions: Conditions, levels: dict[int, float]) -> None:
         """Set the tanks' heads, and which of them are full or empty."""
-        self.set_heads(conditions, levels)
         conditions.full, conditions.empty = set(), set()
         for index, tank in self.tanks.items():
+            first_head = self.network.nodes[index].head or 0.0
+            conditions.heads[index] = first_head + (levels[index] - tank.level)
             if levels[index] >= tank.max_level and not tank.overflow:
                 conditions.full.add(index)
             if levels[index] <= tank.min_level:

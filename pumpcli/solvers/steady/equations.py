@@ -25,7 +25,7 @@ class Equations:
     pumps of constant power among them.
     """
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, storing: bool) -> None:
         self.network = network
         self.pipe_count, self.link_count = len(network.pipes), len(network.links)
         self.pipes = PipeLosses(network.pipes, network.fluid, network.options)
@@ -44,7 +44,10 @@ class Equations:
             ends += [len(network.nodes)] * len(self.outlets.nodes)
         self.start, self.end = np.array(starts, np.intp), np.array(ends, np.intp)
         self.fixed = np.array([*(node.head is not None for node in network.nodes), True])
-        self.matrix = laplacian(self.start, self.end, self.fixed)
+        self.known = self.fixed.copy()  # the heads that are not solved for
+        if storing:
+            self.known[[index for index, node in enumerate(network.nodes) if node.tank]] = False
+        self.matrix = laplacian(self.start, self.end, self.known)
         links = self.link_count
         self.reach = Reach(self.start[:links], self.end[:links], len(self.fixed))
         self.check_valves = [index for index, pipe in enumerate(network.pipes) if pipe.check_valve]
@@ -68,7 +71,7 @@ class Equations:
             for index in range(self.link_count - len(network.valves), self.link_count)
             if index not in closed
         }
-        demands = np.where(self.fixed, 0.0, conditions.demands)
+        demands = np.where(self.known, 0.0, conditions.demands)
         if self.outlets:
             self.outlets.take_over(demands)
             self.first_flows[self.link_count :] = self.outlets.first_flows()

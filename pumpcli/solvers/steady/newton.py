@@ -48,6 +48,7 @@ class Newton:
         self.least_slope = _LEAST_LOSS / self.scale
         self.board = Switchboard(equations, conditions, self.demands, self.scale)
         self.heads = conditions.heads.copy()
+        self.tanks, self.storage = list(conditions.storage), list(conditions.storage.values())
         self.flows = first.copy()
         self.moving: Mask = np.ones(len(first), bool)
         if start is not None:
@@ -71,7 +72,8 @@ class Newton:
         statuses = np.full(len(self.flows), OPEN)
         statuses[: equations.link_count] = board.statuses
         moving, self.free = statuses >= OPEN, (statuses == OPEN).astype(float)
-        self.diagonal, self.drawn = equations.fixed.astype(float), self.demands
+        self.diagonal, self.drawn = equations.known.astype(float), self.demands
+        self.diagonal[self.tanks] = self.storage
         if board.cut_off is not None:
             moving &= ~(board.cut_off[equations.start] | board.cut_off[equations.end])
             self.free *= moving
@@ -118,7 +120,9 @@ class Newton:
         # Links that lose next to nothing may go on shifting flow among themselves.
         if not small and (calm < 4 or (change > 1e-3 and calm < 20)):
             return False
-        lack = np.abs(self.equations.matrix.outflow(self.flows) + self.drawn).max()
+        lacks = self._lack(self.flows)
+        lacks[self.tanks] = 0.0  # the last digit of a wide tank's head is a large flow
+        lack = np.abs(lacks).max()
         if lack > 1e-7 * max(np.abs(self.flows).max(initial=0.0), 1e-3 * self.scale):
             return False
         misfit = np.abs(self.misfit).max(initial=0.0)
@@ -143,7 +147,7 @@ class Newton:
         conductance = self.free / steering
         trial = flows - conductance * self.misfit
         matrix.factor(conductance, self.diagonal)
-        lack = matrix.outflow(trial) + self.drawn
+        lack = self._lack(trial)
         if self.holding:
             lack = self._couple_valves(trial, lack, exactly=calm > 4)
         fall = matrix.solve(lack)
@@ -157,9 +161,16 @@ class Newton:
         self.flows, step = trial, trial - before
         return math.sqrt(step.dot(step) / (trial.dot(trial) + (1e-6 * self.scale) ** 2))
 
+    def _lack(self, flows: Array) -> Array:
+        """What leaves each node beyond what comes in."""
+        lack = self.equations.matrix.outflow(flows) + self.drawn
+        if self.tanks:
+            lack[self.tanks] += self.storage * (self.heads - self.conditions.heads)[self.tanks]
+        return lack
+
     def _through_valves(self, flows: Array) -> Array:
         """The flows, with each pressure valve passing what the node that it holds lacks."""
-        lack = self.equations.matrix.outflow(flows) + self.drawn
+        lack = self._lack(flows)
         feeds = self.equations.end[self.holding] == self.held
         flows = flows.copy()
         flows[self.holding] += np.where(feeds, 1.0, -1.0) * lack[self.held]
@@ -183,7 +194,7 @@ class Newton:
         unmet = matrix.solve(lack)[self.held] * _PINNED
         if np.isfinite(effects).all() and np.isfinite(unmet).all():
             trial[self.holding] -= np.linalg.lstsq(np.transpose(effects), unmet, rcond=1e-9)[0]
-        return matrix.outflow(trial) + self.drawn
+        return self._lack(trial)
 
     def _within_bounds(self, flows: Array, trial: Array) -> Array:
         """The step, as far as the pumps' curves and the outlets' bounds let it be trusted."""

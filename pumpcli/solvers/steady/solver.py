@@ -17,11 +17,14 @@ _MOST_REACTIONS = 20
 
 
 class SteadySolver:
-    """Made once for a network, and then asked as often as needed."""
+    """Made once for a network, and then asked as often as needed.
 
-    def __init__(self, network: Network) -> None:
+    One that is `storing` lets the tanks' heads move with their inflows, for a step of a period.
+    """
+
+    def __init__(self, network: Network, *, storing: bool = False) -> None:
         self.network = network
-        self.equations = Equations(network)
+        self.equations = Equations(network, storing)
         self.timetable = Timetable(network)
         self._at_start = self.timetable.start()
 

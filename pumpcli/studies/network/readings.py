@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from pumpcli.model.constant_power import CONSTANT_POWER
 from pumpcli.model.network import Link, Network, Node, PumpLink, Valve
 from pumpcli.model.performance import Performance, performance
 from pumpcli.physics.friction import Array
@@ -81,10 +80,7 @@ class Readings:
         for index, link in enumerate(self.network.pumps, len(self.network.pipes)):
             if state.statuses[index] != CLOSED:
                 running = self._performance(link, state.relative_speed(link.id))
-                point = pump_point(running, state.flows.item(index))
-                if running.head.fit == CONSTANT_POWER and not point.flow_m3_s:
-                    point = replace(point, head_m=0.0, shaft_power_w=0.0)
-                points[link.id] = point
+                points[link.id] = pump_point(running, state.flows.item(index))
         return points
 
     def _performance(self, link: PumpLink, speed: float) -> Performance:

@@ -9,7 +9,6 @@ from dataclasses import replace
 import numpy as np
 
 from pumpcli.errors import Message, Notice
-from pumpcli.model.constant_power import CONSTANT_POWER
 from pumpcli.model.layout import INLET
 from pumpcli.model.network import Node
 from pumpcli.model.station import Station
@@ -56,15 +55,8 @@ class Watch:
         self._check_nodes(state)
         self._check_valves(state)
         for point in pumps.values():
-            name = point.performance.pump.id
-            if point.performance.head.fit != CONSTANT_POWER:
-                for notice in point_notices({name: point}):
-                    self._keep(notice)
-            elif not point.flow_m3_s:
-                text = "{it}, a pump of constant power, has stalled against a link that is shut"
-                if self.network.like_epanet:
-                    text += "; as in EPANET it stays so, though given a head curve it might deliver"
-                self.add("dead-headed", name, text)
+            for notice in point_notices({point.performance.pump.id: point}):
+                self._keep(notice)
 
     def check_tank(self, node: Node, level: float, state: SteadyState) -> None:
         tank = node.tank
