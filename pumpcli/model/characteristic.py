@@ -108,24 +108,29 @@ class Characteristic:
         )
 
     def viscous(self, factors: Factors) -> Characteristic:
-        """This water curve on a viscous liquid. Past its last point it follows its tangent."""
+        """This water curve on a viscous liquid. Past its last point it follows its tangent,
+        bent as much as the water curve is.
+        """
         water, c_q = self.head, factors.c_q
         best = self.best_flow() or water.flows[-1]
 
         def shape(flow: float) -> tuple[float, float]:
-            on_water = min(flow / c_q, water.flows[-1])
+            on_water = flow / c_q
+            listed = min(on_water, water.flows[-1])
             head, slope = water.shape(on_water)
-            factor, change = factors.head_factor(on_water / best)
-            slope = (slope * factor + head * change / best) / c_q
-            return head * factor + slope * (flow - on_water * c_q), slope
+            factor, change = factors.head_factor(listed / best)
+            fade = (head if listed == on_water else water(listed)) * change / best
+            return head * factor + fade * (on_water - listed), (slope * factor + fade) / c_q
 
         def power(flow: float) -> float | None:
             c_h = factors.head_factor(flow / c_q / best)[0]
             return _times(self.listed_power(flow / c_q), c_q * c_h / factors.c_eta)
 
         flows = tuple(flow * c_q for flow in water.flows)
+        points = zip(water.flows, water.values, strict=True)
+        heads = tuple(head * factors.head_factor(flow / best)[0] for flow, head in points)
         return Characteristic(
-            Column(flows, tuple(shape(flow)[0] for flow in flows), "viscous", shape),
+            Column(flows, heads, "viscous", shape),
             lambda flow: _times(self.efficiency(flow / c_q), factors.c_eta),
             power,
             lambda: _times(self.best_flow(), c_q),

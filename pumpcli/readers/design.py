@@ -8,9 +8,11 @@ from pumpcli import limits
 from pumpcli.errors import bad_input
 from pumpcli.model.pump import VISCOSITY_METHODS, Motor, ViscosityFactors
 from pumpcli.model.station import Duty, Economics
+from pumpcli.physics.constants import GRAVITY
 from pumpcli.quantities import Kind
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Choice, Either, Integer, Key, ListOf, Quantity, Text, scalar
+from pumpcli.readers.numbers import split_number
 from pumpcli.readers.section import Record, Section
 from pumpcli.readers.tree import Tree
 
@@ -51,6 +53,22 @@ class _Hours(Quantity):
 class _Rating(Quantity):
     def read(self, tree: Tree, context: Context, key: Key) -> Motor:  # type: ignore[override]
         return Motor(power=super().read(tree, context, key))
+
+
+@dataclass(frozen=True)
+class PressureAsHead(Quantity):
+    """Read as a head, but under `units:` a bare number is a pressure; if `fans_only`, for fans."""
+
+    kind: Kind = Kind.HEAD
+    fans_only: bool = False
+
+    def read(self, tree: Tree, context: Context, key: Key) -> float:
+        bare = key.unit is None and not split_number(scalar(tree, key), key.name)[1]
+        if not bare or (self.fans_only and not context.fans):
+            return super().read(tree, context, key)
+        kind = Kind.FAN_PRESSURE if context.fans else Kind.PRESSURE
+        pressure = Quantity(self.help, kind, above=0).read(tree, context, key)
+        return pressure / (context.density * GRAVITY)
 
 
 def _fraction(help: str) -> Quantity:
@@ -114,7 +132,7 @@ DUTY = Section(
     {
         "flow": Quantity("The station's flow, like 180 m3/h.", Kind.FLOW, above=0),
         "head": Quantity("The head, if it is not the system's at that flow.", Kind.HEAD, above=0),
-        "pressure": Quantity("A fan's pressure, in place of head.", Kind.HEAD, above=0),
+        "pressure": PressureAsHead("A fan's pressure, in place of head.", above=0),
         "hours": _HOURS,
         "profile": ListOf(
             "The flows of a year, each with its hours.",

@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
-from pumpcli.errors import Message, NoSolution, Notice, bad_input
-from pumpcli.model.network import Network
-from pumpcli.model.pump import Pump
-from pumpcli.model.station import Station, System
+from pumpcli.errors import Message, NoSolution, Notice
+from pumpcli.model.station import Station
 from pumpcli.solvers.crossings import Held
-from pumpcli.solvers.ratio import LOWEST, SPEED, Knob, find_ratio, ratio_through
+from pumpcli.solvers.ratio import SPEED, Knob, find_ratio, ratio_through
+from pumpcli.solvers.scope import Scope
 from pumpcli.solvers.station import NO_FLOW, Operation, StationSolver
 from pumpcli.solvers.steady import SteadyState
 
 _MET = 1e-4
 """A flow within this share of the duty's is the duty's."""
+_ROUGH, _FINE, _JUMP = 1e-4, 1e-10, 0.01
+"""A ratio found roughly is refined, unless its flow is off by so much that it must have jumped."""
 
 
 class Met(NamedTuple):
@@ -57,81 +56,21 @@ def _head_made(solver: StationSolver, state: SteadyState) -> float:
     return solver.head(state) + own - (state.head(link.end) - state.head(link.start))
 
 
-def _by_hand(network: Network, pump: str) -> Network:
-    """With `pump` switched on and taken off its controls, since to ask about it is to run it."""
-    own = {link.id for link in network.pumps if link.pump.id == pump}
-    links = (replace(link, closed=False) if link.id in own else link for link in network.pumps)
-    schedule = replace(
-        network.schedule,
-        controls=tuple(item for item in network.schedule.controls if item.action.link not in own),
-        speeds={link: name for link, name in network.schedule.speeds.items() if link not in own},
-    )
-    return replace(network, pumps=tuple(links), schedule=schedule)
-
-
-@dataclass(frozen=True)
-class Scope:
-    """A station, and the pumps of it that may be changed: all, or the one named `pump`.
-
-    Flow and head are the station's; in a network they are that pump's.
-    """
-
-    station: Station
-    pump: str | None = None
-
-    @cached_property
-    def changed(self) -> tuple[Pump, ...]:
-        if not self.station.pumps:
-            raise bad_input("the file has no pumps", "add pumps or fans", code="missing-key")
-        if self.pump is not None:
-            return (self.station.pump(self.pump),)
-        links = self.station.graph.pumps if self.station.graph else ()
-        running = {link.pump.id for link in links if not link.closed}
-        return tuple(pump for pump in self.station.pumps if pump.id in running or not running)
-
-    @cached_property
-    def solver(self) -> StationSolver:
-        return self.solver_with()
-
-    def solver_with(self, *pumps: Pump) -> StationSolver:
-        station = self.station.with_pumps(*pumps)
-        if station.graph is None:
-            return StationSolver(station)
-        if self.pump is not None:
-            station = replace(station, graph=_by_hand(station.graph, self.pump))
-        return StationSolver(station, self.pump)
-
-    def turned(self, knob: Knob, ratio: float) -> StationSolver:
-        return self.solver_with(*(knob.turned(pump, ratio) for pump in self.changed))
-
-    def against(self, flow: float, head: float) -> Scope:
-        """The pumps alone, on a parabola through a point in place of their system."""
-        station = self.station
-        alone = replace(
-            station,
-            pumps=self.changed if station.graph else station.pumps,
-            system=System(0.0, head / flow**2),
-            source=None,
-            destination=None,
-            suction=(),
-            discharge=(),
-            graph=None,
-        )
-        return Scope(alone, self.pump)
-
-
 class Target:
-    """A wanted flow, at `head` or else at the system's. `pump` is as in Scope."""
+    """A wanted flow, at `head` or else at the system's. `pump` is as in Scope.
+
+    `asked` is the station as it was given, and `scope` has it against `head` if there is one.
+    """
 
     def __init__(
         self, station: Station, flow: float, head: float | None = None, pump: str | None = None
     ) -> None:
-        scope = Scope(station, pump)
+        self.asked = scope = Scope(station, pump)
         self.scope = scope if head is None else scope.against(flow, head)
         self.changed = scope.changed
         self.on_system = head is None
         self.flow = flow
-        self._flows: dict[tuple[Knob, float], float] = {}
+        self._tried: dict[tuple[Knob, float], tuple[StationSolver, Operation]] = {}
         self.head = scope.solver.system_head(flow) if head is None else head
         if math.isnan(self.head):
             raise NoSolution("one side of the pump leads to no reservoir or tank", "duty-not-met")
@@ -142,6 +81,8 @@ class Target:
         # Beside other pumps with humps, the curve's own answer may lie on the wrong branch.
         if met is None or (met.notices and len(self.scope.station.pumps) > 1):
             met = self._by_station_flow(knob) or met
+        # A duty that is typed from the operating point lies a rounding above or below the curve.
+        met = met or self._confirmed(knob, 1.0)
         if met is None:
             raise NoSolution(self._nearest(knob), "duty-not-met")
         return met
@@ -168,8 +109,7 @@ class Target:
         ratio = ratio_through(pump, knob, flow, held.needed(flow), station.fluid, station.options)
         if ratio is None:
             return None
-        solver = self.scope.turned(knob, ratio)
-        settled = solver.operate()
+        solver, settled = self._settled(knob, ratio)
         if self._is_met(settled.flow):
             return Met(ratio, solver, settled.state, settled)
         message = Message(
@@ -194,23 +134,52 @@ class Target:
         return 0.0 if surplus(0.0) >= 0 else float(brentq(surplus, 0, whole, xtol=1e-12 * whole))
 
     def _by_station_flow(self, knob: Knob) -> Met | None:
-        ratio = self._ratio_by_flow(knob) if self.head > 0 else None
+        if self.head <= 0:
+            return None
+        # Surveying humps at every ratio is slow, so it waits until one plain solve has misled.
+        if self.scope.solver.humped() and (
+            met := self._confirmed(knob, self._ratio_unsurveyed(knob))
+        ):
+            return met
+        return self._confirmed(knob, self._ratio_by_flow(knob))
+
+    def _confirmed(self, knob: Knob, ratio: float | None) -> Met | None:
+        """The station at `ratio`, if it settles at the duty and the changed pumps do some work."""
         if ratio is None:
             return None
-        solver = self.scope.turned(knob, ratio)
-        settled = solver.operate()
+        solver, settled = self._settled(knob, ratio)
         links = [link for pump in self.changed for link in solver.links[pump.id]]
         lifts = any(settled.state.head(link.end) > settled.state.head(link.start) for link in links)
         met = Met(ratio, solver, settled.state, settled)
         return met if lifts and self._is_met(settled.flow) else None
 
+    def _ratio_unsurveyed(self, knob: Knob) -> float | None:
+        def surplus(ratio: float) -> float:
+            solver = self.scope.turned(knob, ratio)
+            return solver.flow(solver.solver.solve()) / self.flow - 1
+
+        try:
+            return find_ratio(surplus, knob.highest, _FINE)
+        except NoSolution:
+            return None
+
     def _ratio_by_flow(self, knob: Knob) -> float | None:
-        return find_ratio(lambda ratio: self._flow(knob, ratio) / self.flow - 1, knob.highest)
+        def surplus(ratio: float) -> float:
+            return self._flow(knob, ratio) / self.flow - 1
+
+        rough = find_ratio(surplus, knob.highest, _ROUGH)
+        if rough is None or abs(surplus(rough)) > _JUMP:
+            return rough
+        return find_ratio(surplus, knob.highest, _FINE)
+
+    def _settled(self, knob: Knob, ratio: float) -> tuple[StationSolver, Operation]:
+        if (knob, ratio) not in self._tried:  # a search is run again to refine it, or to tell why
+            solver = self.scope.turned(knob, ratio)
+            self._tried[knob, ratio] = solver, solver.operate()
+        return self._tried[knob, ratio]
 
     def _flow(self, knob: Knob, ratio: float) -> float:
-        if (knob, ratio) not in self._flows:  # a failed search is run again to tell why
-            self._flows[knob, ratio] = self.scope.turned(knob, ratio).operate().flow
-        return self._flows[knob, ratio]
+        return self._settled(knob, ratio)[1].flow
 
     def _is_met(self, flow: float) -> bool:
         return abs(flow / self.flow - 1) < _MET
@@ -228,15 +197,11 @@ class Target:
         )
 
     def _too_much(self, knob: Knob) -> Message:
-        if self.on_system:
-            top = self.scope.turned(knob, knob.highest).operate()
-            flow, head = max(top.flow, 0.0), top.head
-        else:
-            solver = self.scope.turned(knob, knob.highest)
-            flow, head = self.flow, _head_made(solver, shared_out(solver, self.flow))
-            if head <= 0:  # the flow is past run-out
-                top = solver.operate()
-                flow, head = top.flow, top.head
+        solver, top = self._settled(knob, knob.highest)
+        flow, head = max(top.flow, 0.0), top.head
+        # With no system, the head made at the wanted flow is nearer, unless that is past run-out.
+        if not self.on_system and (made := _head_made(solver, shared_out(solver, self.flow))) > 0:
+            flow, head = self.flow, made
         text = "even at {top:share} of the curve's speed the nearest is {flow:flow} at {head:head}"
         if knob != SPEED:
             text = (
@@ -246,9 +211,9 @@ class Target:
         return Message(text, top=knob.highest, flow=flow, head=head)
 
     def _too_little(self, knob: Knob) -> Message:
-        ratio = self._ratio_by_flow(knob) or LOWEST
-        below, above = (self._flow(knob, ratio * side) for side in (1 - 1e-6, 1 + 1e-6))
-        if above - below > _MET * self.flow:
+        ratio = self._ratio_by_flow(knob)
+        if ratio and not self._is_met(self._flow(knob, ratio)):
+            below, above = (self._flow(knob, ratio + side * _ROUGH) for side in (-1, 1))
             text = (
                 "at {ratio:share} a pump drops off the hump of its curve, and the flow jumps; the "
                 "nearest are {below:flow} and {above:flow}, so throttle instead"

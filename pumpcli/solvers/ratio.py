@@ -13,7 +13,7 @@ from pumpcli.model.options import Options
 from pumpcli.model.performance import performance
 from pumpcli.model.pump import Pump
 
-LOWEST = 0.01
+_LOWEST = 0.01
 _STEP = 1.25
 
 
@@ -37,10 +37,12 @@ SPEED = Knob("speed", 3.0)
 TRIM = Knob("impeller", 1.0)
 
 
-def find_ratio(surplus: Callable[[float], float], highest: float) -> float | None:
+def find_ratio(
+    surplus: Callable[[float], float], highest: float, tolerance: float = 1e-13
+) -> float | None:
     """The root nearest to 1 of a `surplus` that rises with the ratio and is about 1 in size.
 
-    None if there is none from LOWEST to `highest`.
+    None if there is none from 1 % to `highest`.
     """
     from scipy.optimize import brentq
 
@@ -48,7 +50,7 @@ def find_ratio(surplus: Callable[[float], float], highest: float) -> float | Non
     if abs(here) < 1e-9:
         return ratio
     step = 1 / _STEP if here > 0 else _STEP
-    while (further := min(max(ratio * step, LOWEST), highest)) != ratio:
+    while (further := min(max(ratio * step, _LOWEST), highest)) != ratio:
         try:
             there = surplus(further)
         except NoSolution:
@@ -58,7 +60,7 @@ def find_ratio(surplus: Callable[[float], float], highest: float) -> float | Non
                 raise
             continue
         if there * here <= 0:
-            return float(brentq(surplus, ratio, further, xtol=1e-10))
+            return float(brentq(surplus, ratio, further, xtol=tolerance))
         ratio, here = further, there
     return None
 

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import TypeVar
 
 from pumpcli.errors import Message, Notice, bad_input
 from pumpcli.model.performance import Performance, performance
@@ -15,16 +14,13 @@ from pumpcli.model.station import Station
 from pumpcli.model.trimming import trim_law
 from pumpcli.physics.affinity import FLOW_EXPONENTS
 from pumpcli.quantities import Bore, FanPressure, Flow, Head, Number, Power, Share, Speed
-from pumpcli.solvers.duty import Met, Scope, Target, Throttled
+from pumpcli.solvers.duty import Met, Target
 from pumpcli.solvers.ratio import SPEED, Knob
-from pumpcli.studies.fans import stall_notices
+from pumpcli.solvers.scope import Scope
+from pumpcli.studies.at_duty import fan_pressure, met_notices, points_of, shared, wanted_point
 from pumpcli.studies.listed_curve import ListedCurve, listed_curve
-from pumpcli.studies.pump_point import PumpPoint, point_notices, pump_point, pump_points, totals
+from pumpcli.studies.pump_point import PumpPoint, pump_point, totals
 from pumpcli.studies.results import Result, internal, optional
-from pumpcli.studies.stability import stability_notices
-from pumpcli.studies.suction import cavitation_notices
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -108,32 +104,6 @@ class Adjustment(Result):
         return performance(self.knob.turned(pump.full.pump, ratio), station.fluid, station.options)
 
 
-def shared(values: Iterable[T]) -> T | None:
-    """The value that all have, if they have one."""
-    first, *others = values
-    return first if all(other == first for other in others) else None
-
-
-def wanted_point(
-    station: Station, flow: float | None, head: float | None
-) -> tuple[float, float | None]:
-    """The flow and head asked for by the options and the file. None is the system's head."""
-    duty = station.duty
-    if head is None and (flow is None or not station.has_system):
-        head = duty.head
-    flow = flow or duty.flow or max((flow for flow, _ in duty.profile), default=None)
-    place = station.places.get("duty")
-    if not flow:
-        remedy = "give --flow, or add duty: {flow: ...} to the file"
-        raise bad_input("no flow is asked for", remedy, place, "missing-key")
-    if head is None and not station.has_system:
-        key = "pressure" if station.fans else "head"
-        remedy = f"give --head, or add {key} to the duty, or describe the system"
-        message = f"the duty has no {key}, and there is no system to take it from"
-        raise bad_input(message, remedy, place, "missing-key")
-    return flow, head
-
-
 def adjust(
     scope: Scope, knob: Knob, flow: float | None, head: float | None, to: Setting | None
 ) -> Adjustment:
@@ -168,24 +138,14 @@ def _ratio(scope: Scope, pump: Pump, knob: Knob, to: Setting) -> float:
     return ratio
 
 
-def points_of(scope: Scope, met: Met | Throttled) -> dict[str, PumpPoint]:
-    """The points of the station's pumps, or in a network those of the changed ones."""
-    points = pump_points(met.solver.network, met.state)
-    return {pump.id: points[pump.id] for pump in _concerned(scope)}
-
-
-def _concerned(scope: Scope) -> tuple[Pump, ...]:
-    return scope.changed if scope.station.graph else scope.station.pumps
-
-
 def _describe(
     scope: Scope, knob: Knob, pumps: list[Pump], target: Target | None, met: Met | None
 ) -> Adjustment:
     station, new = scope.station, {pump.id: pump for pump in pumps}
-    points = points_of(scope, met) if met else {}
+    points = points_of(scope, met.solver, met.state) if met else {}
     machines = {
         pump.id: _adjusted(station, new.get(pump.id, pump), knob, pump.id in new, points)
-        for pump in _concerned(scope)
+        for pump in scope.concerned
     }
     flow = head = None
     if target:
@@ -204,22 +164,18 @@ def _describe(
         throttled=throttled,
         saved_power_w=None if before is None or shaft is None else before - shaft,
         curve=shared(machines[name].curve for name in new),
-        pressure_pa=_pressure(station, head),
+        pressure_pa=fan_pressure(station, head),
         knob=knob,
         scope=scope,
         target=target,
         met=met,
         machines=machines,
         warnings=(
-            *(met_notices(met, points, not target or target.on_system) if met else ()),
+            *(met_notices(met, points, target) if met else ()),
             *(() if met else (n for pump in machines.values() for n in pump.performance.notices)),
             *(_below_system(scope, target) if target else ()),
         ),
     )
-
-
-def _pressure(station: Station, head: float | None) -> float | None:
-    return head * station.fluid.weight if station.fans and head is not None else None
 
 
 def _adjusted(
@@ -233,7 +189,7 @@ def _adjusted(
         exponent = 1 if knob == SPEED else FLOW_EXPONENTS.get(trim_law(pump))
     if point and point.flow_m3_s > 0 and exponent:
         flow, head = point.flow_m3_s / ratio**exponent, point.head_m / ratio**2
-        homologous = Homologous(flow, head, pressure_pa=_pressure(station, head))
+        homologous = Homologous(flow, head, pressure_pa=fan_pressure(station, head))
     return AdjustedPump(
         changed=changed,
         ratio=ratio,
@@ -260,8 +216,8 @@ def _throttled(scope: Scope, target: Target) -> ThrottledPoint | None:
     found = target.throttle()
     if found is None:
         return None
-    points, head = points_of(scope, found), target.head + found.valve_loss
-    pressure = _pressure(scope.station, head)
+    points, head = points_of(scope, found.solver, found.state), target.head + found.valve_loss
+    pressure = fan_pressure(scope.station, head)
     return ThrottledPoint(
         head_m=head,
         valve_loss_m=found.valve_loss,
@@ -269,19 +225,6 @@ def _throttled(scope: Scope, target: Target) -> ThrottledPoint | None:
         pressure_pa=pressure,
         points=points,
     )
-
-
-def met_notices(met: Met, points: Mapping[str, PumpPoint], on_system: bool) -> Iterator[Notice]:
-    """What operating-point would warn of. Stability is a matter of the real system only."""
-    solver = met.solver
-    yield from met.notices
-    yield from point_notices(points)
-    if solver.station.fans:
-        yield from stall_notices(points)
-    if on_system and met.operation and met.operation.crossings:
-        yield from stability_notices(solver, met.operation)
-    cavitating = cavitation_notices(solver.station, solver.network, met.state)
-    yield from (notice for notice in cavitating if notice.subject in points)
 
 
 def _below_system(scope: Scope, target: Target) -> Iterator[Notice]:

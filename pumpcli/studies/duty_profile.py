@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple
@@ -23,10 +24,12 @@ from pumpcli.quantities import (
     Share,
     Speed,
 )
-from pumpcli.solvers.duty import Scope, Target
+from pumpcli.solvers.duty import Target
 from pumpcli.solvers.ratio import SPEED
-from pumpcli.studies.adjustment import met_notices, points_of, shared
-from pumpcli.studies.pump_point import PumpPoint, point_notices, totals
+from pumpcli.solvers.scope import Scope
+from pumpcli.studies.at_duty import fan_pressure, metered_at, metered_power, shared
+from pumpcli.studies.pump_point import totals
+from pumpcli.studies.regulation import Regulated, throttle, turn
 from pumpcli.studies.results import optional
 
 _MOST_LINEUPS = 64
@@ -86,39 +89,29 @@ class Profile(NamedTuple):
 class _Choice(NamedTuple):
     """One line-up at one flow."""
 
-    points: dict[str, PumpPoint]
+    found: Regulated
     power: float | None
-    head: float
-    faults: list[Notice]
-    ratio: float = 1.0
 
     @property
     def running(self) -> dict[str, int]:
-        return {name: point.count for name, point in self.points.items()}
+        return {name: point.count for name, point in self.found.points.items()}
+
+    @property
+    def faults(self) -> list[Notice]:
+        return [notice for notice in self.found.notices if notice.code in _FAULTS]
 
     @property
     def rank(self) -> tuple[float, ...]:
         """Least overspeed, then no fault, then least power, then fewest pumps."""
         power = math.inf if self.power is None else self.power
-        return round(max(self.ratio, 1), 6), bool(self.faults), power, sum(self.running.values())
-
-
-def input_power(points: Mapping[str, PumpPoint], driven: Collection[str] = ()) -> float | None:
-    """The electric power of all running pumps, of which those `driven` have a drive."""
-    total = 0.0
-    for name, point in points.items():
-        supply = point.performance.pump.motor.supply(point.shaft_power_w, name in driven)
-        if point.count and supply is None:
-            return None
-        total += point.count * supply.power if supply else 0.0
-    return total
+        overspeed = round(max(self.found.ratio or 1, 1), 6)
+        return overspeed, bool(self.faults), power, sum(self.running.values())
 
 
 def run_profile(scope: Scope, head: float | None = None) -> Profile:
     """Each flow at the system's head, or at one `head` that the drive holds."""
     station, duty = scope.station, scope.station.duty
-    pumps = scope.changed if station.graph else station.pumps
-    electric = all(pump.motor.described for pump in pumps)
+    where = metered_at(scope)
     lineups = [Scope(lineup, scope.pump) for lineup in _lineups(station)]
     steps, notices = [], []
     for flow, time in duty.profile:
@@ -126,15 +119,15 @@ def run_profile(scope: Scope, head: float | None = None) -> Profile:
             steps.append(ProfileStep(flow_m3_s=0.0, time_s=time, running={}, throttled_running={}))
             continue
         own = duty.head if flow == duty.flow or not station.has_system else None
-        driven = _best_driven(lineups, flow, head or own, electric)
-        throttled = _best_throttled(lineups, flow, driven.head, electric)
+        driven = _best_driven(lineups, flow, head or own, where)
+        throttled = _best_throttled(lineups, flow, driven.found.head, where)
         steps.append(_step(scope, flow, time, driven, throttled))
         for fault in driven.faults:
             message = Message(
                 "at {flow:flow} of the profile, {fault}", flow=flow, fault=fault.message
             )
             notices.append(replace(fault, message=message))
-    return Profile(steps, _year(station, steps, electric), tuple(notices))
+    return Profile(steps, _year(station, steps, where), tuple(notices))
 
 
 def _lineups(station: Station) -> Iterator[Station]:
@@ -156,63 +149,55 @@ def _lineups(station: Station) -> Iterator[Station]:
         yield replace(station, pumps=tuple(pumps), arrangement=None)
 
 
-def _best_driven(lineups: list[Scope], flow: float, head: float | None, electric: bool) -> _Choice:
+def _best_driven(lineups: list[Scope], flow: float, head: float | None, where: str) -> _Choice:
     choices, failures = [], []
     for lineup in lineups:
         if lineup.pump and all(pump.id != lineup.pump for pump in lineup.station.pumps):
             continue
         try:
-            target = Target(lineup.station, flow, head, lineup.pump)
-            met = target.meet(SPEED)
+            found = turn(SPEED, Target(lineup.station, flow, head, lineup.pump))
         except NoSolution as failure:
             failures.append(failure)
             continue
-        points = points_of(lineup, met)
         driven = [pump.id for pump in lineup.changed]
-        power = input_power(points, driven) if electric else totals(points)[0]
-        faults = [n for n in met_notices(met, points, target.on_system) if n.code in _FAULTS]
-        choices.append(_Choice(points, power, target.head, faults, met.ratio))
+        choices.append(_Choice(found, metered_power(found.points, where, driven)))
     if not choices:
         raise failures[0]
     return min(choices, key=lambda choice: choice.rank)
 
 
-def _best_throttled(
-    lineups: list[Scope], flow: float, head: float, electric: bool
-) -> _Choice | None:
+def _best_throttled(lineups: list[Scope], flow: float, head: float, where: str) -> _Choice | None:
     choices = []
     for lineup in lineups:
-        scope = lineup if lineup.station.graph else Scope(lineup.station)
-        if found := Target(scope.station, flow, head, scope.pump).throttle():
-            points = points_of(scope, found)
-            power = input_power(points) if electric else totals(points)[0]
-            faults = [notice for notice in point_notices(points) if notice.code in _FAULTS]
-            choices.append(_Choice(points, power, head, faults))
+        station = lineup.station
+        with suppress(NoSolution):
+            found = throttle(Target(station, flow, head, lineup.pump if station.graph else None))
+            choices.append(_Choice(found, metered_power(found.points, where)))
     return min(choices, key=lambda choice: choice.rank, default=None)
 
 
 def _step(
     scope: Scope, flow: float, time: float, driven: _Choice, throttled: _Choice | None
 ) -> ProfileStep:
-    station = scope.station
+    found = driven.found
     return ProfileStep(
         flow_m3_s=flow,
         time_s=time,
-        head_m=driven.head,
+        head_m=found.head,
         running=driven.running,
-        ratio=driven.ratio,
+        ratio=found.ratio,
         speed_rpm=shared(
-            p.speed_rpm for name, p in driven.points.items() if scope.pump in (None, name)
+            p.speed_rpm for name, p in found.points.items() if scope.pump in (None, name)
         ),
-        efficiency=totals(driven.points)[1],
+        efficiency=totals(found.points)[1],
         power_w=driven.power,
         throttled_running=throttled.running if throttled else None,
         throttled_power_w=throttled.power if throttled else None,
-        pressure_pa=driven.head * station.fluid.weight if station.fans else None,
+        pressure_pa=fan_pressure(scope.station, found.head),
     )
 
 
-def _year(station: Station, steps: list[ProfileStep], electric: bool) -> Year:
+def _year(station: Station, steps: list[ProfileStep], where: str) -> Year:
     economics = station.economics
     driven = yearly_energy((step.power_w, step.time_s) for step in steps)
     throttled = yearly_energy((step.throttled_power_w, step.time_s) for step in steps)
@@ -226,7 +211,7 @@ def _year(station: Station, steps: list[ProfileStep], electric: bool) -> Year:
     if saved is not None and economics.years:
         life = cost(saved * present_worth(economics.years, economics.discount_rate))
     return Year(
-        "supply" if electric else "shaft",
+        where,
         driven,
         throttled,
         saved,

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 from pumpcli.model.characteristic import Reading
 from pumpcli.model.performance import Performance, npshr_column
+from pumpcli.physics.cavitation import vacuum_at_speed
 from pumpcli.quantities import FanPressure, Flow, Head, Power, Share
 from pumpcli.studies.results import optional
+from pumpcli.studies.suction import allowable_vacuum
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,7 @@ class ListedCurve:
     efficiency: list[Share | None] | None = optional()
     shaft_power_w: list[Power | None] | None = optional()
     npshr_m: list[Head | None] | None = optional()
+    allowable_vacuum_m: list[Head | None] | None = optional()
 
 
 def listed_curve(running: Performance) -> ListedCurve:
@@ -33,6 +36,12 @@ def listed_curve(running: Performance) -> ListedCurve:
     def npshr(flow: float) -> float | None:
         return needs(flow) if needs and (len(needs.flows) == 1 or needs.covers(flow)) else None
 
+    def vacuum(flow: float) -> float | None:
+        listed, extrapolated = allowable_vacuum(running.pump, flow)
+        if listed is None or extrapolated:
+            return None
+        return vacuum_at_speed(listed, running.pump.speed_ratio)
+
     return ListedCurve(
         flows,
         heads,
@@ -40,4 +49,5 @@ def listed_curve(running: Performance) -> ListedCurve:
         efficiency=column(running.efficiency),
         shaft_power_w=column(running.shaft_power),
         npshr_m=column(npshr),
+        allowable_vacuum_m=column(vacuum),
     )

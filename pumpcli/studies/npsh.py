@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from pumpcli.errors import Message, NoSolution, Notice, bad_input
-from pumpcli.model.fluid import Fluid
 from pumpcli.model.station import Station
-from pumpcli.physics import water
-from pumpcli.physics.fluids import LIQUIDS
 from pumpcli.quantities import Flow, Head, Length, Number, Temperature
-from pumpcli.solvers.duty import Scope
-from pumpcli.solvers.steady import SteadyState
+from pumpcli.solvers.scope import Scope
 from pumpcli.studies.npsh_balance import Balance, PumpNpsh, Rudnev, is_plain_water, surface
+from pumpcli.studies.npsh_limits import balances, hottest, largest_flow, worst_pump
 from pumpcli.studies.results import Result, internal
 from pumpcli.studies.suction import margin_notice
 from pumpcli.studies.suction_side import SuctionSide
@@ -50,7 +47,7 @@ class Npsh(Result):
     balance: Balance = internal()
 
     def at_flow(self, flow: float) -> dict[str, PumpNpsh]:
-        return _pumps(self.side, self.balance, self.side.at_flow(flow))
+        return balances(self.side, self.balance, self.side.at_flow(flow))
 
 
 def run(
@@ -71,10 +68,9 @@ def run(
     textbook = method == "textbook"
     above = surface(station.site, station.fluid, textbook)
     balance = Balance(above, textbook, Rudnev(rudnev_c, rudnev_reserve))
-    flow, flow_from = (flow, "option") if flow else _default_flow(station)
-    side = SuctionSide(station, pump, flow)
-    pumps = _pumps(side, balance, side.state)
-    name = _worst(pumps)
+    side, flow_from, idle = _suction_side(station, pump, flow)
+    pumps = balances(side, balance, side.state)
+    name = worst_pump(pumps)
     worst = pumps[name]
     _check_known(station, name, worst)
     return Npsh(
@@ -84,8 +80,8 @@ def run(
         margin_ratio=worst.margin_ratio,
         max_suction_lift_m=worst.max_suction_lift_m,
         safe_suction_lift_m=worst.safe_suction_lift_m,
-        max_flow_m3_s=_largest_flow(side, balance) if worst.margin_m is not None else None,
-        max_temperature_k=_hottest(station, balance, worst),
+        max_flow_m3_s=largest_flow(side, balance) if worst.margin_m is not None else None,
+        max_temperature_k=hottest(station, balance, worst),
         worst_pump=name,
         flow_m3_s=None if math.isnan(side.flow) else side.flow,
         flow_from=flow_from,
@@ -97,6 +93,7 @@ def run(
         balance=balance,
         warnings=(
             *(notice for item in pumps.values() for notice in _pump_notices(side, balance, item)),
+            *idle,
             *side.notices,
             *_surface_notices(station, balance),
         ),
@@ -113,12 +110,22 @@ def _told(scope: Scope, npshr: float | None, elevation: float | None) -> Station
     return scope.station.with_pumps(*pumps)
 
 
-def _default_flow(station: Station) -> tuple[float | None, str]:
-    """None stands for the operating point, which a station must be whole to have."""
-    ends = (station.source, station.destination)
+def _suction_side(
+    station: Station, pump: str | None, flow: float | None
+) -> tuple[SuctionSide, str, list[Notice]]:
+    """At `flow`, else at the operating point, else at the duty; and which of them it is."""
+    if flow:
+        return SuctionSide(station, pump, flow), "option", []
+    notices, ends = [], (station.source, station.destination)
     levels = all(end is not None and end.level is not None for end in ends)
-    if (levels or station.system or station.graph) and all(pump.curve for pump in station.pumps):
-        return None, "operating-point"
+    if (levels or station.system or station.graph) and all(item.curve for item in station.pumps):
+        try:
+            return SuctionSide(station, pump, None), "operating-point", []
+        except NoSolution as failure:
+            if failure.code != "no-crossing" or not station.duty.flow:
+                raise
+            message = Message("{why}; the figures are for the duty flow", why=failure.message)
+            notices.append(Notice("no-crossing", None, message))
     if station.duty.flow is None:
         raise bad_input(
             "there is no flow to work at",
@@ -127,25 +134,7 @@ def _default_flow(station: Station) -> tuple[float | None, str]:
             station.places.get("duty"),
             "missing-key",
         )
-    return station.duty.flow, "duty"
-
-
-def _pumps(side: SuctionSide, balance: Balance, state: SteadyState) -> dict[str, PumpNpsh]:
-    found = {}
-    for pump in side.scope.changed:
-        inlets = side.inlets(state, pump)
-        copies = [balance.of(inlet, side.approach(inlet), side.headless) for inlet in inlets]
-        if copies:
-            found[pump.id] = min(copies, key=lambda copy: copy.danger)
-    if not found:
-        raise NoSolution("every pump is switched off; name one with --pump to start it")
-    running = {name: item for name, item in found.items() if item.flow_m3_s}
-    # In a network, a pump at rest is most often one that its controls have stopped.
-    return running if running and side.station.graph else found
-
-
-def _worst(pumps: dict[str, PumpNpsh]) -> str:
-    return min(pumps, key=lambda name: pumps[name].danger)
+    return SuctionSide(station, pump, station.duty.flow), "duty", notices
 
 
 def _check_known(station: Station, name: str, worst: PumpNpsh) -> None:
@@ -158,72 +147,6 @@ def _check_known(station: Station, name: str, worst: PumpNpsh) -> None:
             station.pump(name).place,
             "missing-key",
         )
-
-
-def _falling_root(margin: Callable[[float], float], low: float, high: float) -> float | None:
-    from scipy.optimize import brentq
-
-    if not margin(low) >= 0 >= margin(high):
-        return None
-    return float(brentq(margin, low, high, xtol=1e-10 * high))
-
-
-def _largest_flow(side: SuctionSide, balance: Balance) -> float | None:
-    """The nearest flow at which the margin falls through zero, as far as the head curves go."""
-
-    def worst(flow: float) -> PumpNpsh:
-        pumps = _pumps(side, balance, side.at_flow(flow))
-        return pumps[_worst(pumps)]
-
-    def margin(flow: float) -> float:
-        found = worst(flow).margin_m
-        return math.nan if found is None else found
-
-    if not side.takes_flow:
-        return None
-    try:
-        flow, safe = side.flow, margin(side.flow) >= 0
-        for _ in range(16):
-            before, flow = flow, flow * (1.25 if safe else 0.8)
-            if (margin(flow) >= 0) != safe:
-                root = _falling_root(margin, min(before, flow), max(before, flow))
-                return root if root and not (safe and _past_curve(side, worst(root))) else None
-    except NoSolution:
-        pass
-    return None
-
-
-def _past_curve(side: SuctionSide, item: PumpNpsh) -> bool:
-    curve = side.solver.network.performances[item.inlet.link.pump.id].head
-    return not side.headless and item.flow_m3_s > curve.flows[-1] * (1 + 1e-6)
-
-
-def _hottest(station: Station, balance: Balance, worst: PumpNpsh) -> float | None:
-    """With the flow, the losses and the pressure over the liquid as they are now."""
-    fluid, margin = station.fluid, worst.margin_m
-    warmed = _warming(fluid)
-    if margin is None or warmed is None:
-        return None
-    tank = worst.approach.tank if worst.approach else 0.0
-
-    def margin_at(temperature: float) -> float:
-        other = warmed(temperature)
-        gain = surface(station.site, other, balance.textbook).head - balance.surface.head
-        return margin + gain + tank * (fluid.density / other.density - 1)
-
-    return _falling_root(margin_at, water.COLDEST, water.HOTTEST)
-
-
-def _warming(fluid: Fluid) -> Callable[[float], Fluid] | None:
-    """The same liquid at any temperature, if its vapour pressure is from a table of ours."""
-    if is_plain_water(fluid):
-        return lambda t: replace(
-            fluid, density=water.density(t), vapour_pressure=water.vapour_pressure(t), temperature=t
-        )
-    table = LIQUIDS[fluid.name].vapour_pressure if fluid.name in LIQUIDS else None
-    if table and fluid.temperature and table(fluid.temperature) == fluid.vapour_pressure:
-        return lambda t: replace(fluid, vapour_pressure=table(t), temperature=t)
-    return None
 
 
 def _pump_notices(side: SuctionSide, balance: Balance, item: PumpNpsh) -> Iterator[Notice]:

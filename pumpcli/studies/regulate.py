@@ -21,11 +21,19 @@ from pumpcli.quantities import (
     Share,
     Speed,
 )
-from pumpcli.solvers.duty import Scope, Target
+from pumpcli.solvers.duty import Target
 from pumpcli.solvers.ratio import TRIM
-from pumpcli.studies.adjustment import shared, wanted_point
-from pumpcli.studies.duty_profile import input_power
-from pumpcli.studies.pump_point import PumpPoint, pump_points, totals
+from pumpcli.solvers.scope import Scope
+from pumpcli.studies.at_duty import (
+    fan_pressure,
+    input_power,
+    metered_at,
+    metered_power,
+    points_of,
+    shared,
+    wanted_point,
+)
+from pumpcli.studies.pump_point import PumpPoint, totals
 from pumpcli.studies.regulation import WAYS, Regulated, throttle
 from pumpcli.studies.results import Result, internal, optional
 
@@ -108,11 +116,8 @@ def run(
     head: float | None = None,
     pump: str | None = None,
 ) -> Regulation:
-    scope, economics = Scope(station, pump), station.economics
-    flow, head = wanted_point(station, flow, head)
-    target = Target(station, flow, head, pump)
-    machines = scope.changed if station.graph else station.pumps
-    year = _Year(scope, target, all(machine.motor.described for machine in machines))
+    target = Target(station, *wanted_point(station, flow, head), pump)
+    scope, economics, year = target.asked, station.economics, _Year(target)
     worth = present_worth(economics.years, economics.discount_rate) if economics.years else None
     methods = {name: _method(name, year) for name in WAYS}
     if not any(method.possible for method in methods.values()):
@@ -120,15 +125,15 @@ def run(
     methods = {name: _costed(name, methods, station, worth) for name in methods}
     best, judged_by = _best(methods, station.fans)
     return Regulation(
-        flow,
+        target.flow,
         target.head,
         best,
         methods,
         _unregulated(scope),
         sum(time for at, time in station.duty.profile if at) or None,
-        "supply" if year.electric else "shaft",
+        metered_at(scope),
         economics.currency or None,
-        pressure_pa=_pressure(station, target.head),
+        pressure_pa=fan_pressure(station, target.head),
         scope=scope,
         target=target,
         judged_by=judged_by,
@@ -137,14 +142,10 @@ def run(
     )
 
 
-def _pressure(station: Station, head: float) -> float | None:
-    return head * station.fluid.weight if station.fans else None
-
-
 def _method(name: str, year: _Year) -> Method:
     scope, target, station = year.scope, year.target, year.scope.station
     try:
-        found = WAYS[name](scope, target)
+        found = WAYS[name](target)
     except NoSolution as error:
         return Method(False, why_not=error.message)
     shaft, efficiency = totals(found.points)
@@ -164,8 +165,8 @@ def _method(name: str, year: _Year) -> Method:
         shared(point.speed_rpm for point in changed),
         shared(point.impeller_m for point in changed),
         year.energy(name, found),
-        pressure_pa=_pressure(station, found.head),
-        valve_loss_pa=_pressure(station, found.head - target.head),
+        pressure_pa=fan_pressure(station, found.head),
+        valve_loss_pa=fan_pressure(station, found.head - target.head),
         pumps=None if station.fans else found.points,
         fans=found.points if station.fans else None,
         regulated=found,
@@ -175,9 +176,9 @@ def _method(name: str, year: _Year) -> Method:
 class _Year:
     """The energy of a year's duty. A single flow's hours go to the flow that is asked for."""
 
-    def __init__(self, scope: Scope, target: Target, electric: bool) -> None:
-        self.scope, self.target, self.electric = scope, target, electric
-        self.steps = [(flow, time) for flow, time in scope.station.duty.profile if flow]
+    def __init__(self, target: Target) -> None:
+        self.scope, self.target = target.asked, target
+        self.steps = [(flow, time) for flow, time in self.scope.station.duty.profile if flow]
         self.notices: list[Notice] = []
 
     def driven(self, name: str) -> list[str]:
@@ -199,13 +200,9 @@ class _Year:
                 if notice.code not in known:
                     known.add(notice.code)
                     self.notices.append(_told(notice, Message(f"{name} to {{q:flow}}", q=flow)))
-        powers = [self._power(name, step) for step in found]
+        where = metered_at(self.scope)
+        powers = [metered_power(step.points, where, self.driven(name)) for step in found]
         return yearly_energy(zip(powers, (time for _, time in self.steps), strict=True))
-
-    def _power(self, name: str, found: Regulated) -> float | None:
-        if self.electric:
-            return input_power(found.points, self.driven(name))
-        return totals(found.points)[0]
 
     def _at_each_flow(self, name: str) -> list[Regulated]:
         scope, way = self.scope, WAYS[name]
@@ -213,7 +210,7 @@ class _Year:
             ratio = self._target(scope, max(self.steps)[0]).meet(TRIM).ratio
             cut = scope.station.with_pumps(*(TRIM.turned(pump, ratio) for pump in scope.changed))
             scope, way = Scope(cut, scope.pump), throttle
-        return [way(scope, self._target(scope, flow)) for flow, _ in self.steps]
+        return [way(self._target(scope, flow)) for flow, _ in self.steps]
 
     def _target(self, scope: Scope, flow: float) -> Target:
         head = None if self.target.on_system else self.target.head
@@ -266,9 +263,8 @@ def _unregulated(scope: Scope) -> Unregulated | None:
     operation = scope.solver.operate()
     if math.isnan(operation.flow):
         return None
-    points = pump_points(scope.solver.network, operation.state)
-    own = {pump.id: points[pump.id] for pump in scope.changed} if station.graph else points
-    pressure = _pressure(station, operation.head)
+    own = points_of(scope, scope.solver, operation.state)
+    pressure = fan_pressure(station, operation.head)
     return Unregulated(operation.flow, operation.head, totals(own)[0], pressure_pa=pressure)
 
 

@@ -6,17 +6,18 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from pumpcli.errors import Notice, bad_input
+from pumpcli.errors import NoSolution, Notice, bad_input
 from pumpcli.model.column import Column
 from pumpcli.model.curve import Curve
-from pumpcli.model.layout import SOURCE
+from pumpcli.model.layout import INLET, SOURCE
 from pumpcli.model.network import Link, PumpLink
 from pumpcli.model.pump import Pump
 from pumpcli.model.station import Reservoir, Station
-from pumpcli.solvers.duty import Scope, shared_out
+from pumpcli.solvers.duty import shared_out
+from pumpcli.solvers.scope import Scope
 from pumpcli.solvers.station import NO_FLOW, StationSolver
 from pumpcli.solvers.steady import SteadyState
-from pumpcli.studies.suction import Inlet
+from pumpcli.studies.suction import Inlet, cavitation_notices
 
 _STEEP = 1e4
 """The head in m of a stand-in curve: so high that pipes cannot make its copies share unevenly."""
@@ -47,7 +48,9 @@ class SuctionSide:
 
     def __init__(self, station: Station, pump: str | None, flow: float | None) -> None:
         self.station, self.scope = station, Scope(station, pump)
-        self.headless = flow is not None and any(item.curve is None for item in self._fixed)
+        self.headless = flow is not None and any(
+            item.curve is None for item in self.scope.concerned
+        )
         if flow is None:
             self.solver = self.scope.solver
             operation = self.solver.deliver()
@@ -55,11 +58,6 @@ class SuctionSide:
         else:
             self.solver = self._cut_short(flow)
             self.flow, self.state = flow, self.at_flow(flow)
-
-    @property
-    def _fixed(self) -> tuple[Pump, ...]:
-        """The pumps whose flow a given one settles."""
-        return self.scope.changed if self.station.graph else self.station.pumps
 
     @property
     def takes_flow(self) -> bool:
@@ -73,7 +71,7 @@ class SuctionSide:
             raise bad_input("in a network a flow is that of one pump", remedy, code="bad-option")
         if self.headless:
             curve = Curve(Column.fitted([0.0, 2 * flow], [_STEEP, 0.0], "linear", head=True))
-            for pump in self._fixed:
+            for pump in self.scope.concerned:
                 stand_in = replace(pump, curve=curve, speed_ratio=1.0, trim_ratio=1.0, stages=None)
                 station = station.with_pumps(stand_in)
         if station.graph is None:
@@ -108,7 +106,7 @@ class SuctionSide:
             if not flow > NO_FLOW:
                 break
             if isinstance(link, PumpLink):
-                if self.headless and link.pump.id in (pump.id for pump in self._fixed):
+                if self.headless and link.pump.id in (pump.id for pump in self.scope.concerned):
                     return None
                 boost += state.head(link.end) - state.head(link.start)
             node = link.start if link.end == node else link.end
@@ -131,7 +129,33 @@ class SuctionSide:
 
     @property
     def notices(self) -> list[Notice]:
-        if not self.headless or len(self._fixed) == 1:
+        if not self.headless or len(self.scope.concerned) == 1:
             return []
         message = "not every pump has a head curve, so those in parallel are taken to share alike"
         return [Notice("assumed-sharing", None, message)]
+
+
+def cavitation_at(scope: Scope, flow: float, returned: float = 0.0) -> list[Notice]:
+    """The warnings when the suction line carries `flow`, whatever holds it there.
+
+    The pumps pass `returned` more, which a bypass brings back to their inlet.
+    """
+    station = scope.station
+    if station.graph:
+        known = len(scope.changed) == 1
+    else:
+        known = bool(station.source) and any(pump.elevation is not None for pump in station.pumps)
+    if station.fans or not known:
+        return []
+    try:
+        side = SuctionSide(station, scope.pump, flow + returned)
+        state = side.state
+        if returned:
+            inlet = side.solver.focus[0].start if station.graph else INLET
+            gain = side.solver.system_state(flow).head(inlet) - state.head(inlet)
+            state = replace(state, heads=state.heads + gain)
+    except NoSolution:
+        return []
+    names = {pump.id for pump in scope.concerned}
+    notices = cavitation_notices(station, side.solver.network, state)
+    return [notice for notice in notices if notice.subject in names]

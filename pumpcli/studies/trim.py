@@ -10,9 +10,10 @@ from pumpcli.model.station import Station
 from pumpcli.model.trimming import trim_law
 from pumpcli.physics.affinity import trim_limit
 from pumpcli.quantities import Bore, Share
-from pumpcli.solvers.duty import Scope
 from pumpcli.solvers.ratio import TRIM
-from pumpcli.studies.adjustment import AdjustedPump, Adjustment, adjust, shared
+from pumpcli.solvers.scope import Scope
+from pumpcli.studies.adjustment import AdjustedPump, Adjustment, adjust
+from pumpcli.studies.at_duty import shared
 from pumpcli.studies.results import optional
 
 

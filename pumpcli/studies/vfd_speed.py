@@ -14,10 +14,11 @@ from pumpcli.model.setting import Setting
 from pumpcli.model.station import Group, Station
 from pumpcli.physics.motors import supply_frequency
 from pumpcli.quantities import Frequency, Power, Share, Speed
-from pumpcli.solvers.duty import Scope
 from pumpcli.solvers.ratio import SPEED
-from pumpcli.studies.adjustment import AdjustedPump, Adjustment, adjust, shared
-from pumpcli.studies.duty_profile import ProfileStep, Year, input_power, run_profile
+from pumpcli.solvers.scope import Scope
+from pumpcli.studies.adjustment import AdjustedPump, Adjustment, adjust
+from pumpcli.studies.at_duty import input_power, shared
+from pumpcli.studies.duty_profile import ProfileStep, Year, run_profile
 from pumpcli.studies.results import internal, optional
 
 

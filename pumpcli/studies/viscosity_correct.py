@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 from pumpcli.errors import NoSolution, Notice, bad_input
 from pumpcli.model import viscous
@@ -15,17 +16,17 @@ from pumpcli.model.station import Station
 from pumpcli.physics import water
 from pumpcli.physics.constants import ROOM_TEMPERATURE
 from pumpcli.physics.motors import standard_motor
-from pumpcli.physics.viscosity import UNCHANGED
+from pumpcli.physics.viscosity import UNCHANGED, Factors
 from pumpcli.quantities import Flow, Head, Number, Power, Share, Viscosity
-from pumpcli.solvers.duty import Scope
+from pumpcli.solvers.scope import Scope
 from pumpcli.solvers.station import StationSolver
+from pumpcli.studies.at_duty import points_of
 from pumpcli.studies.listed_curve import ListedCurve, listed_curve
 from pumpcli.studies.pump_point import (
     PumpPoint,
     overload_notices,
     point_notices,
     pump_point,
-    pump_points,
     totals,
 )
 from pumpcli.studies.results import Result, internal, optional
@@ -47,6 +48,8 @@ class CorrectedPump:
     c_eta: Number
     bep: DutyPoint | None
     water_bep: DutyPoint | None
+    operating_point: DutyPoint | None
+    water_operating_point: DutyPoint | None
     curve: ListedCurve
     water_curve: ListedCurve
     load_w: Power | None
@@ -126,15 +129,16 @@ def run(
     return _forward(_with_method(Scope(station, pump), method), compare)
 
 
+def _figures(factors: Factors) -> dict[str, Any]:
+    return {"b": factors.b, "c_q": factors.c_q, "c_h": factors.c_h, "c_eta": factors.c_eta}
+
+
 def _inverse(station: Station, found: Selection) -> ViscosityCorrection:
     factors = found.factors
     return ViscosityCorrection(
         method="hi",
         viscosity_m2_s=station.fluid.viscosity,
-        b=factors.b,
-        c_q=factors.c_q,
-        c_h=factors.c_h,
-        c_eta=factors.c_eta,
+        **_figures(factors),
         duty=found.duty,
         water_duty=found.water_duty,
         selection=found,
@@ -161,24 +165,25 @@ def _forward(scope: Scope, compare: bool) -> ViscosityCorrection:
     station = scope.station
     running = {pump.id: _usable(station, pump) for pump in scope.changed}
     point, points = _operate(scope)
-    pumps = {name: _corrected(station, item, points.get(name)) for name, item in running.items()}
+    water_point, water_points = _operate(Scope(replace(station, fluid=WATER), scope.pump))
+    pumps = {
+        name: _corrected(station, item, points.get(name), water_points.get(name))
+        for name, item in running.items()
+    }
     name, first = next(iter(pumps.items()))
     return ViscosityCorrection(
         method=first.method,
         viscosity_m2_s=station.fluid.viscosity,
-        b=first.b,
-        c_q=first.c_q,
-        c_h=first.c_h,
-        c_eta=first.c_eta,
+        **_figures(first.correction.factors),
         pump=name,
         bep=first.bep,
         water_bep=first.water_bep,
         operating_point=point,
-        water_operating_point=_operate(Scope(replace(station, fluid=WATER), scope.pump))[0],
+        water_operating_point=water_point,
         curve=first.curve,
         water_curve=first.water_curve,
         pumps=pumps,
-        methods=dict(_compare(scope)) if compare else None,
+        methods=_compare(scope) if compare else None,
         solver=scope.solver if point else None,
         warnings=tuple(point_notices(points) if points else _curve_notices(pumps)),
     )
@@ -194,6 +199,8 @@ def _usable(station: Station, pump: Pump) -> Performance:
     if lacking := viscous.lacking(pump, running.water.best()):
         message = f"the correction needs the {lacking} of the curve of {pump.id}"
         remedy = "add that to the curve, or give the maker's factors as viscosity_correction"
+        if pump.place and pump.place.file.casefold().endswith(".inp"):
+            remedy = "write a station file with pumpcli network --export, and there " + remedy
         raise bad_input(message, remedy, pump.place, "missing-key")
     return running
 
@@ -204,9 +211,7 @@ def _operate(scope: Scope) -> tuple[DutyPoint | None, dict[str, PumpPoint]]:
     if not station.has_system:
         return None, {}
     operation = scope.solver.operate()
-    points = pump_points(scope.solver.network, operation.state)
-    if station.graph:
-        points = {pump.id: points[pump.id] for pump in scope.changed}
+    points = points_of(scope, scope.solver, operation.state)
     if math.isnan(operation.flow) or not operation.crossings:
         return None, points
     power, efficiency = totals(points)
@@ -228,19 +233,20 @@ def _correction(running: Performance) -> viscous.Correction:
     return viscous.Correction(found.method, factors, found.stage)
 
 
-def _corrected(station: Station, running: Performance, point: PumpPoint | None) -> CorrectedPump:
+def _corrected(
+    station: Station, running: Performance, point: PumpPoint | None, water_point: PumpPoint | None
+) -> CorrectedPump:
     on_water = performance(running.pump, WATER, station.options)
     correction, curve = _correction(running), listed_curve(running)
     factors, rating = correction.factors, running.pump.motor.power
     load = point.shaft_power_w if point and point.flow_m3_s else _peak(running).shaft_power_w
     return CorrectedPump(
         method=correction.method,
-        b=factors.b,
-        c_q=factors.c_q,
-        c_h=factors.c_h,
-        c_eta=factors.c_eta,
+        **_figures(factors),
         bep=_best(running),
         water_bep=_best(on_water),
+        operating_point=_delivered(point),
+        water_operating_point=_delivered(water_point),
         curve=curve,
         water_curve=listed_curve(on_water),
         load_w=load,
@@ -251,6 +257,12 @@ def _corrected(station: Station, running: Performance, point: PumpPoint | None) 
         performance=running,
         on_water=on_water,
     )
+
+
+def _delivered(point: PumpPoint | None) -> DutyPoint | None:
+    if point is None or not point.flow_m3_s:
+        return None
+    return DutyPoint(point.flow_m3_s, point.head_m, point.efficiency, point.shaft_power_w)
 
 
 def _peak(running: Performance) -> PumpPoint:
@@ -264,32 +276,27 @@ def _curve_notices(pumps: dict[str, CorrectedPump]) -> Iterator[Notice]:
         yield from overload_notices(name, _peak(pump.performance), " at the most on its curve")
 
 
-def _compare(scope: Scope) -> Iterator[tuple[str, Compared]]:
-    station, pump = scope.station, scope.changed[0]
+def _compare(scope: Scope) -> dict[str, Compared]:
     maker = all(isinstance(item.viscosity_correction, ViscosityFactors) for item in scope.changed)
-    for method in [*viscous.METHODS, *(["maker"] if maker else [])]:
-        trial = _with_method(scope, method)
-        try:
-            running = performance(trial.station.pump(pump.id), station.fluid, station.options)
-            point = _operate(trial)[0]
-        except NoSolution as failure:
-            yield method, Compared(refused=failure.code)
-            continue
-        lacking = viscous.lacking(running.pump, running.water.best())
-        if lacking or (method != "maker" and station.fluid.viscosity is None):
-            yield method, Compared(refused=f"needs {lacking or 'viscosity'}")
-            continue
-        found = _correction(running)
-        yield (
-            method,
-            Compared(
-                b=found.factors.b,
-                c_q=found.factors.c_q,
-                c_h=found.factors.c_h,
-                c_eta=found.factors.c_eta,
-                bep=_best(running),
-                **(vars(point) if point else {}),
-                in_range=not found.notices,
-                performance=running,
-            ),
-        )
+    methods = [*viscous.METHODS, *["maker"] * maker]
+    return {method: _compared(_with_method(scope, method), method) for method in methods}
+
+
+def _compared(scope: Scope, method: str) -> Compared:
+    station = scope.station
+    try:
+        running = performance(scope.changed[0], station.fluid, station.options)
+        point = _operate(scope)[0]
+    except NoSolution as failure:
+        return Compared(refused=failure.code)
+    lacking = viscous.lacking(running.pump, running.water.best())
+    if lacking or (method != "maker" and station.fluid.viscosity is None):
+        return Compared(refused=f"needs {lacking or 'viscosity'}")
+    found = _correction(running)
+    return Compared(
+        **_figures(found.factors),
+        bep=_best(running),
+        **(vars(point) if point else {}),
+        in_range=not found.notices,
+        performance=running,
+    )

@@ -13,9 +13,9 @@ from pumpcli.model.pump import Pump
 from pumpcli.model.station import Station
 from pumpcli.physics.viscosity import COLD_WATER, UNCHANGED, Factors, hydraulic_institute_inverse
 from pumpcli.quantities import Flow, Head, Power, Share
-from pumpcli.solvers.duty import Scope
+from pumpcli.solvers.scope import Scope
 from pumpcli.solvers.station import StationSolver
-from pumpcli.studies.adjustment import wanted_point
+from pumpcli.studies.at_duty import wanted_point
 
 
 @dataclass(frozen=True)

@@ -159,6 +159,45 @@ def test_a_duty_on_a_hump_is_met_or_warned_of(solve):
     assert "26 L/s" in next(w["message"] for w in flat["warnings"] if w["code"] == "unstable")
 
 
+@pytest.mark.parametrize(("duty", "options"), [(", pressure: 1", ()), ("", ("--head", "1"))])
+def test_a_fans_bare_pressure_is_in_the_unit_of_fan_pressure(solve, duty, options):
+    text = f"""units: us
+fluid: {{density: 1.2 kg/m3}}
+fans: [{{curve: {{flow: [0, 1000, 2000], pressure: [2, 1.6, 0.4], fit: quadratic}}}}]
+duty: {{flow: 800{duty}}}"""
+    result = solve("vfd-speed", text, *options)["result"]
+    assert result["pressure_pa"] == approx(249.089, rel=1e-5)  # an inch of water
+    assert result["ratio"] == approx(math.sqrt((1 + 0.4 * 0.8**2) / 2))
+
+
+def test_a_duty_that_is_the_operating_point_rounded_needs_no_trim(solve):
+    assert solve("trim", ONE + SYSTEM, "--flow", "61.24 L/s")["result"]["ratio"] == 1
+
+
+def test_an_allowable_vacuum_at_another_speed(solve):
+    """Shevchenko's table 1.4."""
+    result = solve("vfd-speed", "pumps: [{model: D 6300-80}]", "--to", "650 rpm")["result"]
+    assert result["curve"]["allowable_vacuum_m"][-3:] == approx([5.24, 4.05, 2.86], abs=0.006)
+
+
+def unlike_humps(flow):
+    curves = (HUMP[9:-3].replace("[40,", f"[{shutoff},") for shutoff in (40, 41))
+    pumps = ", ".join(f"{{{curve}}}" for curve in curves)
+    return f"pumps: [{pumps}]\nsystem: {{static_head: 30 m, resistance: 0}}\nduty: {{flow: {flow}}}"
+
+
+def test_unlike_humped_pumps_on_their_falling_branches(solve):
+    result = solve("vfd-speed", unlike_humps("60 L/s"))["result"]
+    r = result["ratio"]
+    flows = [20 * r + math.sqrt(400 * r**2 + 100 * (top * r**2 - 30)) for top in (40, 41)]
+    assert [pump["flow_m3_s"] * 1000 for pump in result["pumps"].values()] == approx(flows)
+    assert sum(flows) == approx(60)
+
+
+def test_a_flow_that_unlike_humped_pumps_jump_over(solve):
+    assert "the flow jumps" in message(solve("vfd-speed", unlike_humps("8 L/s"), exit_code=3))
+
+
 def test_a_fan(solve):
     text = """
         fans: [{curve: {flow (m3/s): [0, 1, 2], pressure (Pa): [500, 400, 100], fit: quadratic}}]

@@ -125,6 +125,41 @@ def test_an_open_tank_cannot_hold_water_over_its_boiling_point(solve):
     assert codes(solve(text)) == {"boiling-source"}
 
 
+def test_with_no_operating_point_it_works_at_the_duty(solve):
+    text = whole(103).replace("139 m", "190 m")
+    assert "40 m is missing" in message(solve(text, exit_code=3))
+    output = solve(text + DUTY)
+    assert (output["result"]["npsha_m"], codes(output)) == (approx(5.5), {"no-crossing"})
+
+
+@pytest.mark.parametrize("command", ["trim", "vfd-speed", "regulate"])
+@pytest.mark.parametrize(("elevation", "cavitates"), [(105, False), (107, True)])
+@pytest.mark.parametrize("network", [False, True])
+def test_a_duty_with_its_own_head_is_checked(solve, command, elevation, cavitates, network):
+    """At 50 L/s there are 108.5 m less the elevation, and 3 m or a little more are needed."""
+    text = whole(elevation)
+    if network:
+        text = f"""{ROUND}
+nodes: [{{id: R, head: 100 m}}, {{id: J, elevation: {elevation} m}}, {{id: T, head: 139 m}}]
+pipes: [{{id: S, from: R, to: J, resistance: 400 s2/m5}}]
+pumps: [{{id: P, from: J, to: T, {CURVE}}}]
+"""
+    output = solve(text + "duty: {flow: 50 L/s, head: 39.5 m}", command=command)
+    told = [item["message"] for item in output["warnings"] if item["code"] == "cavitation"]
+    assert bool(told) == cavitates
+    assert all("1.5 m is available" in text for text in told)
+    if command == "regulate" and cavitates:
+        assert all(way in " ".join(told) for way in output["result"]["methods"])
+
+
+def test_a_network_whose_other_pump_is_switched_off(solve):
+    text = f"""{ROUND}
+nodes: [{{id: R, head: 100 m}}, {{id: J, elevation: 103 m}}, {{id: T, head: 139 m}}]
+pipes: [{{id: S, from: R, to: J, resistance: 400 s2/m5}}]
+pumps: [{{from: J, to: T, {CURVE}}}, {{from: R, to: T, status: closed, {CURVE}}}]"""
+    assert solve(text)["result"]["margin_m"] == approx(2.5)
+
+
 def test_a_pump_in_a_network(solve):
     text = f"""{ROUND}
 nodes: [{{id: R, head: 100 m}}, {{id: J, elevation: 103 m}}, {{id: T, head: 139 m}}]

@@ -157,6 +157,15 @@ def test_the_correction_goes_by_one_stage_at_the_running_speed():
     assert found.b == approx(16.5 * math.sqrt(120) * 10**0.0625 / (90**0.375 * 1450**0.25))
 
 
+def test_past_its_points_a_corrected_parabola_stays_under_the_water_curve():
+    short = replace(CURVE, head=Column.formula((50, 0, -4000), 0.055))
+    oil = running(short, OIL)
+    c_q = oil.correction.factors.c_q
+    on_water = 1.8 * 0.05
+    by_the_standard = (50 - 4000 * on_water**2) * (1 - (1 - c_q) * 1.8**0.75)
+    assert oil.head(c_q * on_water) == approx(by_the_standard, abs=0.5)
+
+
 def test_b_of_40_is_refused():
     with pytest.raises(NoSolution, match="40"):
         running(fluid=Fluid(900, 0.02))

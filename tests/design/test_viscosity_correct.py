@@ -38,6 +38,25 @@ def test_example_1_along_the_curve_and_in_its_system(solve):
     assert codes(output) == {"motor-overload"}
 
 
+def test_each_pump_of_a_network_has_its_own_points(solve):
+    """Each lifts through the head of the best point, on oil for one and on water for the other."""
+    pump = PUMP.removeprefix("\npumps:\n")
+    pumps = (pump.replace("motor: 35 kW", f"from: R\n    to: {tank}") for tank in "AB")
+    nodes = "nodes: [{id: R, head: 0 m}, {id: A, head: 72.21 m}, {id: B, head: 77 m}]\n"
+    result = solve(OIL + nodes + "pumps:\n" + "".join(pumps))["result"]
+    first, second = result["pumps"].values()
+    assert result["operating_point"] is None
+    assert first["operating_point"]["flow_m3_s"] == approx(103.15 / 3600, rel=1e-3)
+    assert second["water_operating_point"]["flow_m3_s"] == approx(110 / 3600)
+
+
+def test_an_epanet_file_is_told_how_to_get_a_speed(tmp_path):
+    text = "[RESERVOIRS]\nR 0\nT 30\n[JUNCTIONS]\nJ 0\n[PIPES]\nA J T 100 12 100\n"
+    text += "[PUMPS]\nP R J HEAD C\n[CURVES]\nC 100 40\n"
+    output = run_json("viscosity-correct", write(tmp_path, text, "a.inp"), exit_code=2)
+    assert "network --export" in message(output)
+
+
 def test_example_2_with_its_power(solve):
     result = solve(OIL + PUMP + "duty: {flow: 100 m3/h, head: 70 m}", "--inverse")["result"]
     assert result["water_duty"]["flow_m3_s"] == approx(107.06 / 3600, rel=1e-4)

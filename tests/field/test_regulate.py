@@ -122,6 +122,16 @@ def test_a_fan_is_told_in_pressure_and_drawn(tmp_path):
     assert "Pressure, Pa" in (tmp_path / "fan.svg").read_text()
 
 
+def test_a_stall_is_told_once_for_each_method(tmp_path):
+    text = """
+    fans: [{curve: {flow (m3/s): [0, 1, 2, 3], pressure (Pa): [400, 450, 500, 300]}}]
+    system: {through: {flow: 1 m3/s, pressure: 400 Pa}}
+    """
+    warnings = run_json("regulate", write(tmp_path, text), "--flow", "0.9 m3/s")["warnings"]
+    told = [item["message"].split(":")[0] for item in warnings if item["code"] == "stall"]
+    assert told == ["throttle", "speed and trim"]
+
+
 def test_a_displacement_pump_cannot_be_trimmed():
     result = run_json("regulate", SAMPLES / "displacement-pump.yaml", "--flow", "3 L/s")["result"]
     assert [method["possible"] for method in result["methods"].values()] == [True] * 3 + [False]

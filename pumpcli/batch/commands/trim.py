@@ -1,6 +1,7 @@
 from pumpcli.batch.command import Command, Option
 from pumpcli.model.pump import TRIM_LAWS
 from pumpcli.quantities import Kind
+from pumpcli.readers.design import PressureAsHead
 from pumpcli.readers.fields import Choice, Portion, Quantity, Text
 
 FLOW = Option(
@@ -8,7 +9,9 @@ FLOW = Option(
 )
 HEAD = Option(
     "head",
-    Quantity("The wanted head, or a fan's pressure; by default the system's.", Kind.HEAD, above=0),
+    PressureAsHead(
+        "The wanted head, or a fan's pressure; by default the system's.", above=0, fans_only=True
+    ),
     "HEAD",
 )
 PUMP = Option("pump", Text("Change only this pump. In a network the duty is its own."), "ID")

@@ -74,6 +74,9 @@ def _draw_station(panel: Panel, result: Adjustment, reach: float) -> list[float]
         heads += draw_system(panel, result.scope.solver, reach)[:1]
     if len(solver.layout.machine_links if solver.whole else solver.focus) > 1:
         heads += draw_together(panel, solver, reach)
+        if result.throttled and result.target:  # the curve that the valve's loss reaches up to
+            before = result.scope.against(result.flow_m3_s, result.head_m).solver
+            heads += draw_together(panel, before, reach, label="Together, before", alpha=0.35)
     if result.throttled and result.throttled.valve_loss_m > 1e-6:
         heads.append(result.throttled.head_m)
         span = [result.head_m, result.throttled.head_m]

@@ -53,6 +53,7 @@ def _outcome(result: Adjustment) -> Message:
 
 def curve_table(title: str | Message, curve: ListedCurve) -> Table:
     labels = {"efficiency": "Eff.", "shaft_power_w": "Shaft power", "npshr_m": "NPSHr"}
+    labels["allowable_vacuum_m"] = "Allowable vacuum"
     return columns(title, curve, flow_m3_s="Flow", head_m="Head", **labels)
 
 
@@ -163,17 +164,22 @@ def _similarity_steps(name: str, pump: AdjustedPump, symbol: str) -> Iterator[St
     square = pump.flow_exponent == 2
     locus, power = ("straight line", "") if square else ("parabola", "^2")
     yield Step(
-        Message(f"Points similar to that of {{name}} lie on a {locus} from the origin", **values),
+        Message(
+            f"Points similar to the duty A of {{name}} lie on a {locus} from the origin", **values
+        ),
         f"H = H_A (Q/Q_A){power}; it meets the listed curve at the homologous point B",
         Message(f"H_B = {{h:head}} x ({{qb:flow}} / {{q:flow}}){power} = {{hb:head}}", **values),
         Message("Q_B = {qb:flow}, H_B = {hb:head}", **values),
         MANDRUS + (", section 3.4.3" if symbol == "n" else ", section 3.4.4"),
     )
-    root = "sqrt" if square else ""
+    flows = "sqrt({})" if square else "{}"
     yield Step(
-        "The ratio that carries B to the wanted point A",
-        f"r = {symbol}'/{symbol} = {root}(Q_A/Q_B) = sqrt(H_A/H_B)",
-        Message(f"r = {root}({{q:flow}} / {{qb:flow}}) = sqrt({{h:head}} / {{hb:head}})", **values),
+        "The ratio that carries B to A",
+        f"r = {symbol}'/{symbol} = {flows.format('Q_A/Q_B')} = sqrt(H_A/H_B)",
+        Message(
+            "r = " + flows.format("{q:flow} / {qb:flow}") + " = sqrt({h:head} / {hb:head})",
+            **values,
+        ),
         Message("r = {r:number}", **values),
     )
 

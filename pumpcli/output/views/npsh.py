@@ -24,10 +24,16 @@ def show(result: Npsh) -> list[Block]:
         "max_suction_lift_m": "Highest",
         "safe_suction_lift_m": "Highest safe",
     }
+    counts = {name: pump.inlet.link.pump.count for name, pump in result.pumps.items()}
+    pumps = {
+        name if counts[name] == 1 else f"{counts[name]} x {name}": pump
+        for name, pump in result.pumps.items()
+    }
+    title = "NPSH" + ", each copy" * (max(counts.values()) > 1)
     blocks: list[Block] = [
         Answer(_answer(result)),
-        table("NPSH", result.pumps, "Pump", flow_m3_s="Flow", **heads, margin_ratio="Ratio"),
-        table("Suction lift: the axis above the liquid", result.pumps, "Pump", **lifts),
+        table(title, pumps, "Pump", flow_m3_s="Flow", **heads, margin_ratio="Ratio"),
+        table("Suction lift: the axis above the liquid", pumps, "Pump", **lifts),
     ]
     if result.max_flow_m3_s or result.max_temperature_k:
         limits = {"max_flow_m3_s": "Largest flow", "max_temperature_k": "Hottest liquid"}

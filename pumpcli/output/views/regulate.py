@@ -37,7 +37,7 @@ def show(result: Regulation) -> list[Block]:
         efficiency="Eff.",
         shaft_power_w="Shaft power",
         installation_efficiency="Whole eff.",
-        input_power_w="Input power",
+        input_power_w="Input",
     )
     rows = [
         [name, _setting(name, method), *cells]
@@ -102,11 +102,11 @@ def _costs(result: Regulation, methods: dict[str, Method]) -> Iterator[Block]:
     )
     headings = [
         Heading("Method"),
-        Heading("Yearly energy", Kind.ENERGY),
-        Heading("Yearly cost", Kind.NUMBER),
+        Heading("Energy a year", Kind.ENERGY),
+        Heading("Cost a year", Kind.NUMBER),
         Heading("Investment", Kind.NUMBER),
         Heading("Life-cycle cost", Kind.NUMBER),
-        Heading("Payback, years", Kind.NUMBER),
+        Heading("Payback"),
     ]
     rows = [
         [
@@ -115,7 +115,7 @@ def _costs(result: Regulation, methods: dict[str, Method]) -> Iterator[Block]:
             method.yearly_cost,
             economics.investment.get(name, 0.0) if economics.investment else None,
             method.life_cycle_cost,
-            method.payback_years and round(method.payback_years, 2),
+            method.payback_years and f"{method.payback_years:.1f} years",
         ]
         for name, method in methods.items()
     ]
@@ -182,13 +182,23 @@ def _setting_step(name: str, method: Method, result: Regulation) -> Step:
             f"{MANDRUS}, section 3.4.2",
         )
     speed, ratio = name == "speed", method.ratio or 1.0
-    point = {"flow": result.flow_m3_s / ratio, "head": result.head_m / ratio**2}
+    rated = {"flow": result.flow_m3_s / ratio, "head": result.head_m / ratio**2}
     similar = "; the similar point at the curve's speed is {flow:flow} at {head:head}"
-    speed_of_all = speed and len(result.scope.changed) == len(result.scope.station.pumps)
+    points = method.regulated.points.values() if method.regulated else ()
+    # One similar point stands for the station only if every head in it goes with r^2.
+    alike = (
+        speed
+        and result.scope.changed == result.scope.concerned
+        and not any(
+            each.correction or each.pump.displaces or each.pump.suction or each.pump.discharge
+            for each in (point.performance for point in points)
+        )
+    )
+    moved = "H(Q2) = H2 on the curve " + ("at r times its speed" if speed else "trimmed by r")
     return Step(
         f"{_NAMES[name].capitalize()}: the ratio r that moves the curve through (Q2, H2)",
-        "r^2 H(Q2/r) = H2" if speed else "H(Q2) = H2 on the curve as the trim law moves it",
-        Message("r = {m.ratio:number}" + similar * speed_of_all, m=method, **point),
+        "r^2 H(Q2/r) = H2" if alike else moved,
+        Message("r = {m.ratio:number}" + similar * alike, m=method, **rated),
         _setting(name, method),
         f"{MANDRUS}, section 3.4.{3 if speed else 4}",
     )

@@ -133,7 +133,7 @@ def _standstill_steps(result: VfdSpeed) -> Iterator[Step]:
         lift = "({static:head} - {fixed:head})" if series else "{static:head}"
         root = "sqrt" if heads.power == 2 else ""
         yield Step(
-            "Flow stops where the shut-off head, falling with the speed, meets the static head",
+            "Flow stops where the shut-off head has fallen to the static head",
             f"r_min = {root}(" + ("(H_st - H_0,others)" if series else "H_st") + " / H_0)",
             Message(f"r_min = {root}({lift} / {{driven:head}})", **heads._asdict()),
             Message("r_min = {r:number}", r=result.min_ratio),
@@ -167,11 +167,13 @@ def _drive_steps(name: str, pump: DrivenPump) -> Iterator[Step]:
 
 def _energy_step(profile: list[ProfileStep], year: Year) -> Step:
     terms = {
-        f"t{index}": Message("{p:power} x {t:time}", p=step.power_w, t=step.time_s)
+        f"t{index}": Message(
+            "{p:number} kW x {t:number} h", p=(step.power_w or 0.0) / 1e3, t=step.time_s / 3600
+        )
         for index, step in enumerate(profile)
     }
     return Step(
-        "The energy of a year, with each flow solved as above for the line-up of least power",
+        "The energy of a year, each flow with the line-up that takes least",
         "E = sum of P t",
         Message("E = " + " + ".join(f"{{{key}}}" for key in terms), **terms),
         Message("E = {energy:energy}", energy=year.energy_j),

@@ -43,7 +43,9 @@ def show(result: ViscosityCorrection) -> list[Block]:
         table("Correction factors", pumps, "Pump", method="Method", **_FACTORS),
         table("", {name: point for name, point in points.items() if point}, "Point", **_POINT),
     ]
-    blocks += [Note(note) for name, pump in pumps.items() if (note := _motor(result, name, pump))]
+    if not result.operating_point or len(pumps) > 1:
+        blocks += _own_points(pumps)
+    blocks += [Note(note) for name, pump in pumps.items() if (note := _motor(name, pump))]
     if result.methods:
         blocks += _comparison(result.methods)
     return [*blocks, *(_curves(name, pump) for name, pump in pumps.items())]
@@ -63,17 +65,31 @@ def _answer(result: ViscosityCorrection) -> Message:
     return Message(text, nu=result.viscosity_m2_s, pump=result.pump, method=method, **factors)
 
 
-def _motor(result: ViscosityCorrection, name: str, pump: CorrectedPump) -> Message | None:
+def _own_points(pumps: dict[str, CorrectedPump]) -> Iterator[Table]:
+    points = {
+        f"{name}, {fluid}": point
+        for name, pump in pumps.items()
+        for fluid, point in (
+            ("water", pump.water_operating_point),
+            ("viscous", pump.operating_point),
+        )
+        if point
+    }
+    if points:
+        yield table("Where each pump runs", points, "Pump", **_POINT)
+
+
+def _motor(name: str, pump: CorrectedPump) -> Message | None:
     if pump.load_w is None:
         return None
     text = "{name} takes {load:power} " + (
-        "at the operating point" if result.operating_point else "at the most on its curve"
+        "at the operating point" if pump.operating_point else "at the most on its curve"
     )
     if pump.motor_serves is not None:
         text += ", so its {motor:power} motor "
         text += "still serves" if pump.motor_serves else "is overloaded"
     if pump.standard_motor_w and pump.standard_motor_w > (pump.motor_w or 0.0):
-        text += "; with the usual reserve it needs {standard:power}"
+        text += "; with the usual reserve it needs a {standard:power} motor"
     values = {"load": pump.load_w, "motor": pump.motor_w, "standard": pump.standard_motor_w}
     return Message(text + ".", name=name, **values)
 
