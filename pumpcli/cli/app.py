@@ -1,6 +1,5 @@
 """The Typer application, put together from the commands."""
 
-import importlib.util  # TEMPORARY
 from importlib import import_module
 from typing import Annotated
 
@@ -10,11 +9,7 @@ from pumpcli import __version__
 from pumpcli.batch.commands import commands
 from pumpcli.cli.calculate import register_command
 
-OTHER_COMMANDS = tuple(
-    n
-    for n in ("init", "catalog", "calc", "check", "grade", "report", "schema")
-    if importlib.util.find_spec(f"pumpcli.cli.{n}")
-)
+OTHER_COMMANDS = ("init", "catalog", "calc", "check", "grade", "report", "schema")
 """The commands that do not run a study on station files: each is a module with `register`."""
 
 

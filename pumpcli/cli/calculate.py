@@ -9,8 +9,8 @@ from pumpcli.batch.command import Command
 from pumpcli.cli.options import BATCH_OPTIONS, OUTPUT_OPTIONS, own_parameter, parameter
 
 _FILES_HELP = "Station files, or EPANET .inp files."
-Files = Annotated[list[str], typer.Argument(metavar="FILE...", help=_FILES_HELP)]
-OptionalFiles = Annotated[list[str] | None, typer.Argument(metavar="[FILE]...", help=_FILES_HELP)]
+Files = Annotated[list[str], typer.Argument(metavar="FILE", help=_FILES_HELP)]
+OptionalFiles = Annotated[list[str] | None, typer.Argument(metavar="FILE", help=_FILES_HELP)]
 
 
 def register_command(app: typer.Typer, command: Command) -> None:

@@ -8,7 +8,7 @@ import typer
 from pumpcli.cli.options import OUTPUT, AsJson, CsvPath, Jobs, Settings, Strict, TableName, Units
 
 Paths = Annotated[
-    list[str], typer.Argument(metavar="PATH...", help="Station files, or folders to search.")
+    list[str], typer.Argument(metavar="PATH", help="Station files, or folders to search.")
 ]
 JunitPath = Annotated[
     Path | None,
