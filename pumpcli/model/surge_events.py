@@ -50,7 +50,7 @@ class DemandChange(Event):
 
 @dataclass(frozen=True, kw_only=True)
 class Device:
-    """It stands at `node`, or `distance` along `pipe`."""
+    """It stands at `node`, or `distance` along `pipe`. A size that is None is yet to be found."""
 
     type: ClassVar[str]
     id: str
@@ -127,4 +127,4 @@ class Flywheel(Device):
 
     type = "flywheel"
     pump: str | None = None
-    inertia: float
+    inertia: float | None = None

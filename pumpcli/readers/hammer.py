@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from importlib import import_module
 from itertools import pairwise
 from typing import Any
 
 from pumpcli import limits
+from pumpcli.errors import InputError, bad_input
 from pumpcli.model.surge import (
     RESTRAINTS,
     VALVE_TYPES,
@@ -20,13 +22,40 @@ from pumpcli.model.surge import (
 )
 from pumpcli.physics.surge.walls import WALL_MATERIALS
 from pumpcli.quantities import Kind
-from pumpcli.readers.fields import Choice, Either, Field, Integer, Later, ListOf, Quantity
+from pumpcli.readers.context import Context
+from pumpcli.readers.fields import (
+    Choice,
+    Either,
+    Field,
+    Integer,
+    Key,
+    Later,
+    ListOf,
+    Quantity,
+    scalar,
+)
 from pumpcli.readers.section import Record, Section
+from pumpcli.readers.tree import Tree
 
 HAMMER = Later(
     "The events and devices of a water hammer analysis.",
     lambda: import_module("pumpcli.readers.hammer_section").SECTION,
 )
+
+
+@dataclass(frozen=True)
+class Among(Choice):
+    """A choice that guesses no nearest name: cast iron is no slip for ductile iron."""
+
+    otherwise: str = ""
+
+    def read(self, tree: Tree, context: Context, key: Key) -> str:
+        message = f'{key.name} cannot be "{scalar(tree, key).text}"'
+        try:
+            return super().read(tree, context, key)
+        except InputError:
+            remedy = "write one of " + ", ".join(self.choices) + self.otherwise
+            raise bad_input(message, remedy, tree.place, "unknown-name") from None
 
 
 def column(text: str, kind: Kind, **bounds: Any) -> ListOf:
@@ -91,7 +120,7 @@ def _four_quadrants(record: Record) -> FourQuadrants:
 
 CHARACTERISTIC = Either(
     "How a valve's loss follows its stroke: a valve type, or columns of opening and k.",
-    scalar=Choice("A valve type.", VALVE_TYPES),
+    scalar=Among("A valve type.", VALVE_TYPES, ", or columns of opening and k"),
     pairs=Section(
         "The loss coefficient at each opening.",
         {
@@ -117,7 +146,9 @@ _WALL = Section(
     "The pipe's wall, from which the wave speed follows.",
     {
         "thickness": Quantity("Thickness of the wall, like 8 mm.", Kind.BORE, least=1e-6),
-        "material": Choice("What it is made of.", tuple(WALL_MATERIALS)),
+        "material": Among(
+            "What it is made of.", tuple(WALL_MATERIALS), ", or give its modulus instead"
+        ),
         "modulus": Quantity("Young's modulus.", Kind.MODULUS, least=1e5),
         "poisson": Quantity("Poisson's ratio. Default: the material's, or 0.3.", least=0, most=0.5),
         "restraint": Choice("How it is held lengthwise. Default: anchored.", RESTRAINTS),

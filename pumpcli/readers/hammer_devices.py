@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from typing import Any
 
 from pumpcli.model.surge_events import (
@@ -18,18 +18,12 @@ from pumpcli.model.surge_events import (
 )
 from pumpcli.physics.surge.orifices import DISCHARGE_COEFFICIENT, loss_resistance
 from pumpcli.quantities import Kind
-from pumpcli.readers.fields import Choice, Field, Quantity, Text
-from pumpcli.readers.section import Record, Section
+from pumpcli.readers.fields import Field, Quantity, Text
+from pumpcli.readers.hammer import Among
+from pumpcli.readers.kinds import Kinds
+from pumpcli.readers.section import Record
 
 _BYPASS_K = 2.0  # an open swing check valve
-
-
-def only(record: Record, what: str, keys: Collection[str]) -> None:
-    """Refuse a key that is known, but belongs to another kind of event or device."""
-    for key in record:
-        if key not in keys:
-            remedy = "it takes " + ", ".join(keys)
-            raise record.error(key, f"{key} does not go with {what}", remedy, "unknown-key")
 
 
 def _need(record: Record, *keys: str) -> str:
@@ -54,18 +48,23 @@ def _placed(record: Record, *keys: str) -> dict[str, Any]:
 
 
 def _storage(record: Record, *keys: str) -> dict[str, Any]:
-    values = _placed(record, "area", "bottom", "inflow_resistance", "outflow_resistance", *keys)
+    values = _placed(record, "area", "bottom", *keys)
     if record.one_of("area", "diameter") == "diameter":
         values["area"] = math.pi * record["diameter"] ** 2 / 4
     k = record.get("discharge_coefficient", DISCHARGE_COEFFICIENT) ** -2
     for way in ("inflow", "outflow"):
-        if record.one_of(f"{way}_resistance", f"{way}_diameter") == f"{way}_diameter":
-            values[f"{way}_resistance"] = loss_resistance(k, record[f"{way}_diameter"])
+        if key := record.one_of("resistance", f"{way}_resistance", f"{way}_diameter"):
+            orifice = key.endswith("diameter")
+            values[f"{way}_resistance"] = (
+                loss_resistance(k, record[key]) if orifice else record[key]
+            )
     return values
 
 
 def _air_vessel(record: Record) -> Device:
-    if _need(record, "air_volume", "precharge") == "precharge" or {"area", "diameter"} & {*record}:
+    record.one_of("air_volume", "precharge")
+    if {"precharge", "area", "diameter"} & {*record}:
+        _need(record, "air_volume", "precharge")
         _need(record, "volume")
     for key in ("area", "diameter", "bottom"):
         record.one_of("precharge", key)
@@ -78,12 +77,10 @@ def _air_vessel(record: Record) -> Device:
 
 
 def _surge_tank(record: Record) -> Device:
-    _need(record, "area", "diameter")
     return SurgeTank(**_storage(record, "top"))
 
 
 def _one_way_tank(record: Record) -> Device:
-    _need(record, "area", "diameter")
     _need(record, "level")
     return OneWayTank(**_storage(record, "level"))
 
@@ -120,15 +117,16 @@ def _bypass(record: Record) -> Device:
 
 def _flywheel(record: Record) -> Device:
     record.one_of("inertia", "diameter")
-    if _need(record, "inertia", "mass") == "inertia":
+    record.one_of("inertia", "mass")
+    if not {"mass", "diameter"} & {*record}:
         return Flywheel(**_take(record, "pump", "inertia"))
-    disc = record["mass"] * record[_need(record, "diameter")] ** 2 / 8
+    disc = record[_need(record, "mass")] * record[_need(record, "diameter")] ** 2 / 8
     return Flywheel(**_take(record, "pump"), inertia=disc)
 
 
 _WHERE = ("node", "pipe", "distance")
 _SHAPE = ("area", "diameter", "bottom", "discharge_coefficient")
-_OUT = ("outflow_resistance", "outflow_diameter")
+_OUT = ("resistance", "outflow_resistance", "outflow_diameter")
 _TANK = (*_WHERE, *_SHAPE, "inflow_resistance", "inflow_diameter", *_OUT)
 _RELIEF = ("discharge_coefficient", "opening_time", "closing_time")
 _ORIFICES = ("diameter", "inflow_diameter", "outflow_diameter", "discharge_coefficient")
@@ -146,7 +144,7 @@ _TYPES: dict[str, tuple[Callable[[Record], Device], tuple[str, ...]]] = {
 
 _FIELDS: dict[str, Field] = {
     "id": Text("The device's name."),
-    "type": Choice("What it is.", tuple(_TYPES)),
+    "type": Among("What it is.", tuple(_TYPES)),
     "node": Text("The node that it stands at."),
     "pipe": Text("The pipe that it stands on."),
     "distance": Quantity("How far along that pipe.", Kind.LENGTH, least=0),
@@ -171,18 +169,23 @@ _FIELDS: dict[str, Field] = {
     "opening_time": Quantity("A relief valve's time to open fully.", Kind.TIME, least=0),
     "closing_time": Quantity("A relief valve's time to shut.", Kind.TIME, least=0),
     "k": Quantity("A bypass's loss coefficient. Default: 2.", least=0),
-    "resistance": Quantity("A bypass's whole loss.", Kind.RESISTANCE, least=0),
+    "resistance": Quantity("A loss that is the same both ways.", Kind.RESISTANCE, least=0),
     "inertia": Quantity("The flywheel's inertia, like 20 kg m2.", Kind.INERTIA, least=0),
     "mass": Quantity("The mass of a flywheel that is a solid disc.", Kind.MASS, above=0),
 }
 
 
 def _device(record: Record) -> Device:
-    build, keys = _TYPES[record["type"]]
-    only(record, record["type"], ("id", "type", *keys))
     if record.get("outflow_diameter") == 0 and record["type"] != "air_valve":
         raise record.error("outflow_diameter", "nothing can flow out", "give it an opening")
-    return build(record)
+    return _TYPES[record["type"]][0](record)
 
 
-DEVICE = Section("One device.", _FIELDS, _device, required=("id", "type"))
+DEVICE = Kinds(
+    "One device.",
+    _FIELDS,
+    _device,
+    required=("id", "type"),
+    keys={name: ("id", "type", *keys) for name, (_, keys) in _TYPES.items()},
+    told_by="type",
+)

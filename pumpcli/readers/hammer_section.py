@@ -20,7 +20,8 @@ from pumpcli.readers.hammer import (
     points,
     pump_surge,
 )
-from pumpcli.readers.hammer_devices import DEVICE, only
+from pumpcli.readers.hammer_devices import DEVICE
+from pumpcli.readers.kinds import Kinds
 from pumpcli.readers.section import Record, Section
 from pumpcli.readers.tree import Tree
 
@@ -52,7 +53,6 @@ def _event(record: Record) -> Event:
     if action is None:
         remedy = "add one of " + ", ".join(_KEYS) + ", like trip: P1"
         raise record.error(None, "the event does not say what happens", remedy, "missing-key")
-    only(record, action, (action, "at", *_KEYS[action]))
     shared = {
         "target": record[action],
         "at": record.get("at", 0.0),
@@ -94,7 +94,7 @@ def _stroke(record: Record, action: str, shared: dict[str, Any]) -> Stroke:
     return Stroke(**shared, path=path, initial=initial)
 
 
-_EVENT = Section(
+_EVENT = Kinds(
     "One thing that happens.",
     {
         "trip": Text("The pump that loses its power, or all."),
@@ -117,6 +117,7 @@ _EVENT = Section(
         "opening": column("The opening at each time.", Kind.SHARE, least=0, most=1),
     },
     _event,
+    keys={action: (action, "at", *keys) for action, keys in _KEYS.items()},
 )
 
 _RATED_SPEED = Quantity("The speed of a curve that names none.", Kind.SPEED, least=1)

@@ -15,7 +15,7 @@ def rated(head):
 
 
 def test_the_smallest_tank_is_that_of_the_closed_form():
-    tank = "devices: [{id: T, type: surge_tank, node: J, area: 1 m2}], time_step: 0.2 s"
+    tank = "devices: [{id: T, type: surge_tank, node: J}], time_step: 0.2 s"
     result = solve(line(f"{CUT}, {tank}, duration: 1 s", pipe=rated(154)), size="T")
     assert 1 <= result.sizing.area_m2 / (INERTANCE * AREA**2 / 4**2) + 0.003 < 1.02
     assert result.within_limits and result.sizing.governed_by == "over-rating"
@@ -130,15 +130,19 @@ def device(text):
         (line(CUT, pipe=PIPE + ", profile: {distance: [2 km], elevation: [0]}"), "1000 m long"),
         (line(CUT, pipe=PIPE + ", slam: {delay: 1 s}"), "no check valve"),
         (valved("events: [{close: V, time: [2 s, 1 s], opening: [1, 0]}]"), "does not rise"),
-        (valved("events: [{close: V, count: 1}]"), "does not go with close"),
+        (valved("events: [{close: V, count: 1}]"), 'unknown key "count" in close'),
+        (valved("events: [{close: V}]", "k: 1, status: closed"), "closed from the start"),
         (station("events: [{trip: P1, count: 2}]"), "1 copies"),
         (station("").replace("speed: 1450 rpm, ", ""), "needs its speed"),
-        (device("type: air_vessel, node: J"), "no air_volume"),
+        (device("type: air_vessel, node: J"), "air_volume: 4 m3, or find it with --size D"),
+        (device("type: surge_tank, node: J"), "no area"),
+        (device("type: air_chamber, node: J"), "one of air_vessel"),
+        (line(f"{CUT}, wall: {{thickness: 9 mm, material: cast iron}}"), "its modulus instead"),
         (device("type: air_vessel, node: J, air_volume: 2 m3, volume: 1 m3"), "fills the whole"),
         (device("type: air_vessel, node: R, air_volume: 2 m3"), "at a reservoir"),
         (device("type: surge_tank, node: J, area: 1 m2, top: 10 m"), "spills"),
         (device("type: surge_tank, pipe: P, distance: 2 km, area: 1 m2"), "past the end"),
-        (device("type: surge_tank, node: J, area: 1 m2, level: 3 m"), "does not go with"),
+        (device("type: surge_tank, node: J, area: 1 m2, level: 3 m"), "bottom, top, inflow_"),
         (device("type: one_way_tank, node: J, area: 1 m2, level: 200 m"), "drains"),
         (device("type: relief_valve, node: J, diameter: 1 in, set_pressure: 1 bar"), "set below"),
         (device("type: flywheel, inertia: 1 kg m2"), "no pump"),

@@ -140,7 +140,7 @@ def _draw_band(panel: Panel, x: Floats, high: Floats, low: Floats, upper: str, l
 def _draw_estimate(result: HammerResult, route: list[Stretch], panel: Panel) -> None:
     pieces = []
     for conduit, _, _ in route:
-        rise = result.screening.pipes[conduit.pipe.origin or conduit.pipe.id].joukowsky_head_m
+        rise = result.screening.pipes[conduit.name].joukowsky_head_m
         steady = np.array(conduit.heads)
         pieces.append(np.array([(0.0, conduit.length), steady + rise, steady - rise]))
     x, high, low = _joined(route, pieces)

@@ -8,8 +8,10 @@ from typing import TypeVar
 from pumpcli.errors import Message
 from pumpcli.output.blocks import Answer, Block, Fact, Facts, Note, facts, table
 from pumpcli.output.views.hammer_working import explain, size_words
-from pumpcli.studies.hammer.result import HammerResult, PipeVerdict, Sizing, Verdict
+from pumpcli.solvers.surge.conduits import listed
+from pumpcli.studies.hammer.result import HammerResult, NodeSurge, PipeVerdict, Sizing, Verdict
 from pumpcli.studies.hammer.screening import LOW_MODES, Screening
+from pumpcli.studies.hammer.verdict import LIMITS, broken_limits
 
 __all__ = ["explain", "show"]
 
@@ -23,13 +25,6 @@ _REASONS = {
     "fast-rundown": "a pump runs down within the reflection time",
     "rising-flow": "an event raises the flow, which these estimates do not cover",
     "no-rating": "a pipe has no rating to judge it by",
-}
-_GOVERNING = {
-    "over-rating": "a pipe passes its rating",
-    "column-separation": "the column separates",
-    "under-pressure": "the pressure falls too low",
-    "vessel-drained": "a vessel or tank runs empty",
-    "tank-overflow": "a tank overflows",
 }
 _DEVICE_FACTS = {
     "initial_air_volume_m3": "Air at the start",
@@ -77,21 +72,18 @@ def _sized(sizing: Sizing) -> Iterator[Block]:
         yield Answer(Message(text, name=sizing.id))
         return
     yield Answer(Message("{name} needs {size}.", name=sizing.id, size=size_words(sizing)))
-    then = _GOVERNING.get(sizing.governed_by or "", "a limit is passed")
+    then = LIMITS.get(sizing.governed_by or "", "a limit is passed")
     yield Note(f"With less, {then}. The run below has that size.")
 
 
 def _range(verdict: Verdict) -> Message:
-    pipes = verdict.pipes.values()
-    faults = ["the column separates"] * verdict.column_separation
-    if any(pipe.rating_pa and pipe.max_pressure_pa > pipe.rating_pa for pipe in pipes):
-        faults.append("the rating is passed")
     if verdict.within_limits is None:
         outcome = "no limit is passed, but not every pipe has a rating"
     elif verdict.within_limits:
         outcome = "the line keeps within its limits"
     else:
-        outcome = " and ".join(faults) or "the line does not keep within its limits"
+        broken = {notice.code for notice in broken_limits(verdict)}
+        outcome = " and ".join(text for code, text in LIMITS.items() if code in broken)
     return Message(
         "the pressure ranges from {low:pressure} to {high:pressure}; {outcome}.",
         low=verdict.min_pressure_pa,
@@ -117,7 +109,7 @@ def _screening(screening: Screening) -> Iterator[Block]:
         joukowsky_head_m="Joukowsky",
         joukowsky_pressure_pa="Rise",
         reflection_time_s="2L/a",
-        shut_valve_force_n="On a valve",
+        shut_valve_force_n="Valve force",
     )
     labels = {"reflection_time_s": "Reflection time", "natural_frequency_hz": "Natural frequency"}
     yield facts("Screening, the whole line", screening, **labels)
@@ -153,6 +145,10 @@ def _load(pipe: PipeVerdict) -> float:
     return pipe.max_pressure_pa / (pipe.rating_pa or 1e7)
 
 
+def _swing(node: NodeSurge) -> float:
+    return node.max_head_m - node.min_head_m
+
+
 def _pressures(verdict: Verdict) -> Iterator[Block]:
     yield table(
         *_worst("Highest pressure", verdict.pipes, _load),
@@ -173,9 +169,10 @@ def _pressures(verdict: Verdict) -> Iterator[Block]:
         **cavities,
     )
     watch = verdict.transient.case.hammer.watch
-    nodes = {name: node for name, node in verdict.nodes.items() if not watch or name in watch}
+    moving = {name: node for name, node in verdict.nodes.items() if _swing(node) > 0}
+    nodes = {name: verdict.nodes[name] for name in watch} or moving or verdict.nodes
     yield table(
-        *_worst("Heads", nodes, lambda node: node.max_head_m - node.min_head_m),
+        *_worst("Heads", nodes, _swing),
         "Node",
         initial_head_m="Steady",
         max_head_m="Highest",
@@ -228,10 +225,15 @@ def _grid(verdict: Verdict) -> Iterator[Block]:
             reaches=sum(verdict.transient.grid.reaches.values()),
         )
     )
-    moved = {name: pipe for name, pipe in verdict.pipes.items() if pipe.wave_speed_adjustment != 0}
-    title = "Pipes fitted to the step (0 reaches: a rigid column)"
+    if rigid := [name for name, pipe in verdict.pipes.items() if not pipe.reaches]:
+        yield Note(Message("Too short for a step, and so rigid: {pipes}.", pipes=listed(rigid)))
+    moved = {name: pipe for name, pipe in verdict.pipes.items() if pipe.wave_speed_adjustment}
     yield table(
-        *_worst(title, moved, lambda pipe: abs(pipe.wave_speed_adjustment or 0.0)),
+        *_worst(
+            "Wave speeds fitted to the step",
+            moved,
+            lambda pipe: abs(pipe.wave_speed_adjustment or 0.0),
+        ),
         "Pipe",
         reaches="Reaches",
         wave_speed_m_s="Wave speed",

@@ -8,13 +8,14 @@ from pumpcli.errors import Message
 from pumpcli.output.blocks import Step
 from pumpcli.output.views.working import fluid_step
 from pumpcli.solvers.surge.case import Case
+from pumpcli.solvers.surge.conduits import listed
 from pumpcli.studies.hammer.result import HammerResult, Sizing, Verdict
 from pumpcli.studies.hammer.screening import PipeEstimate, PumpEstimate
 
 _WYLIE = "Wylie and Streeter, Fluid Transients in Systems"
 _MOST_ITEMS = 5
 _CAVITIES = {
-    "gas": "V = G/(H - Hv) and dV/dt = Q_out - Q_in at each section, with a trace of gas G",
+    "gas": "each section's trace of gas: V (H - Hv) = constant; dV/dt = Q_out - Q_in",
     "vapour": "where H would fall below Hv: H = Hv and dV/dt = Q_out - Q_in, until V is 0 again",
 }
 _LAWS = {
@@ -208,12 +209,16 @@ def _method_steps(case: Case, verdict: Verdict) -> Iterator[Step]:
             result=Message("pv = {pv:pressure}, gauge", pv=case.vapour_pressure),
             source=_WYLIE,
         )
+    if case.throttles:
+        title = Message("The stroke of {valves}", valves=listed(case.throttles))
+        formula = "dH = k v|v|/(2 g tau^2); tau is 1 when open and 0 when shut"
+        yield Step(title, formula, source=_WYLIE)
     if case.tripped:
         formula = "J dw/dt = -T(w, Q); H(w, Q) = the rise across it; both by the similarity laws"
         yield Step("A pump without power", formula, source=_WYLIE)
     check = transient.last_step(laid)
     yield Step(
-        "The method of characteristics; its last step, in the middle of that pipe",
+        Message("The characteristics at the last step, halfway along {pipe}", pipe=conduit.pipe.id),
         "C+: H = H_U + B Q_U - (B + R|Q_U|) Q = Cp - Bp Q, from the section upstream",
         Message(
             "H = {cp:head} - {bp:number} s/m2 x {q:flow}",

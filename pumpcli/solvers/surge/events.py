@@ -73,7 +73,7 @@ def pumps_named(network: Network, name: str | None, place: Place | None) -> list
     return links
 
 
-def valves_named(network: Network, name: str, place: Place | None) -> list[Pipe | Valve]:
+def _valves_named(network: Network, name: str, place: Place | None) -> list[Pipe | Valve]:
     pipes = [pipe for pipe in network.pipes if name in (pipe.id, pipe.origin) and not pipe.implied]
     if pipes and pipes[0].length:
         remedy = "put a valve in line with it, like {id: V, diameter: 200 mm, k: 0.5}"
@@ -92,10 +92,7 @@ def make_plan(network: Network, hammer: Hammer) -> Plan:
     plan = Plan()
     for event in sorted(events, key=lambda event: event.at):
         if isinstance(event, Stroke):
-            valves = valves_named(network, event.target, event.place)
-            for valve in valves:
-                plan.strokes.setdefault(valve.id, []).append(event)
-            node = valves[0].start
+            node = _stroke(network, plan, event)
         elif isinstance(event, DemandChange):
             node = _junction(network, event)
             plan.demands.setdefault(node, []).append(event)
@@ -104,6 +101,17 @@ def make_plan(network: Network, hammer: Hammer) -> Plan:
         plan.origin = plan.origin or node
         plan.end = max(plan.end, event.at + event.over)
     return plan
+
+
+def _stroke(network: Network, plan: Plan, event: Stroke) -> str:
+    valves = _valves_named(network, event.target, event.place)
+    opens = event.initial or any(opening for _, opening in event.path)
+    if valves[0].closed and valves[0].id not in plan.strokes and not opens:
+        message = f"{event.target} is closed from the start, so closing it changes nothing"
+        raise bad_input(message, "take its status away, or write open", event.place, "conflict")
+    for valve in valves:
+        plan.strokes.setdefault(valve.id, []).append(event)
+    return valves[0].start
 
 
 def _junction(network: Network, event: Event) -> str:

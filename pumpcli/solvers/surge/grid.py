@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from pumpcli.errors import Message, Notice, bad_input
-from pumpcli.model.surge_events import AirVessel, Stroke, SurgeTank
+from pumpcli.model.surge_events import AirVessel, Stroke, SurgeTank, Trip
 from pumpcli.solvers.surge.arrays import Floats
 from pumpcli.solvers.surge.case import Case
 from pumpcli.solvers.surge.conduits import listed
@@ -23,9 +23,9 @@ MOST_STEPS = 1e8
 MOST_REACHES = 1e7
 MOST_ADJUSTMENT = 0.15
 _SHORT = 0.02
-"""The shortest pipes, up to this share of all travel time together, have no say in the step."""
+"""The shortest pipes, up to this share of all travel time together, never force the step down."""
 # What the default step spends on refinement, unless a coarser one would be wrong.
-_USUAL_STEPS, _USUAL_UPDATES = 25_000, 1e9
+_USUAL_STEPS, _USUAL_UPDATES, _RINGING_UPDATES = 25_000, 1e9, 1e8
 
 
 @dataclass(frozen=True)
@@ -101,25 +101,51 @@ def _wanted_step(
         ),
         default=math.inf,
     )
-    fine = min(paths.reach / 100, fading / 500, *(time / 20 for time in _quick_times(case)))
-    affordable = max(
-        paths.reach / 1000,
-        duration / _USUAL_STEPS,
-        math.sqrt(times.sum() * duration / _USUAL_UPDATES),
+    changes = list(_change_times(case))
+    legs = [
+        (b - a) / conduit.wave_speed
+        for conduit in case.conduits.values()
+        for (a, _), (b, _) in pairwise(conduit.data.bends)
+    ]
+    fine = min(
+        paths.reach / 100,
+        fading / 500,
+        *(time / 20 for time in changes if time),
+        *(time / 2 for time in legs),
     )
+
+    def affordable(updates: float) -> float:
+        spread = math.sqrt(times.sum() * duration / updates)
+        return max(paths.reach / 1000, duration / _USUAL_STEPS, spread)
+
+    # A change that is quick for a short pipe makes it ring, which a rigid column cannot do.
+    least = affordable(_RINGING_UPDATES)
+    felt = max(least, min(changes, default=math.inf) / 50)
+    fine = min([fine, *(max(time / 3, least) for time in _echo_times(case) if time >= felt)])
     coarsest = min(paths.reach / 10, fading / 20, shortest * 2 * MOST_ADJUSTMENT / 1.15)
-    return min(max(fine, affordable), coarsest)
+    return min(max(fine, affordable(_USUAL_UPDATES)), coarsest)
 
 
-def _quick_times(case: Case) -> Iterator[float]:
-    """How long each thing takes that the step should follow."""
-    for event in case.hammer.events or ():
-        marks = [t for t, _ in event.path] if isinstance(event, Stroke) else [event.over]
-        yield from (b - a for a, b in pairwise([0.0, *marks]) if b > a)
-    yield from (rotor.rundown_time for rotor in case.tripped.values())
+def _echo_times(case: Case) -> Iterator[float]:
+    """The travel time of each pipe that meets others unlike itself, where waves turn back."""
+    admittances = dict.fromkeys(case.heads, 0.0)
     for conduit in case.conduits.values():
-        for (a, _), (b, _) in pairwise(conduit.data.bends):
-            yield 10 * (b - a) / conduit.wave_speed
+        for node in conduit.ends:
+            admittances[node] += 1 / conduit.impedance
+    for conduit in case.conduits.values():
+        others = (admittances[node] * conduit.impedance - 1 for node in conduit.ends)
+        if any(ratio > 1e-9 and not 0.8 < ratio < 1.25 for ratio in others):
+            yield conduit.travel_time
+
+
+def _change_times(case: Case) -> Iterator[float]:
+    """How long each stroke, ramp and run-down takes; 0 for one that happens at once."""
+    for event in case.hammer.events or ():
+        if isinstance(event, Stroke) and event.over:
+            yield from (b - a for a, b in pairwise([0.0, *(t for t, _ in event.path)]) if b > a)
+        elif event.over or not isinstance(event, Trip):
+            yield event.over
+    yield from (rotor.rundown_time for rotor in case.tripped.values())
 
 
 def _fitted(times: Floats, wanted: float) -> float:

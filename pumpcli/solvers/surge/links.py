@@ -13,6 +13,8 @@ from pumpcli.solvers.surge.ramp import Ramp
 
 GROUND = -1
 """The end of a device's link: a joint whose head is 0, so that its loss is the device's head."""
+SLOWED = 0.99
+"""A flow that has fallen to this share since a link was last asked is on its way to a stop."""
 
 
 class Link:

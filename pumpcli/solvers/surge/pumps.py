@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from pumpcli.errors import Message, Notice
 from pumpcli.model.surge_events import Event, Start
 from pumpcli.physics.surge.rotors import rundown_time
-from pumpcli.solvers.surge.links import CheckValve, Link
+from pumpcli.solvers.surge.links import SLOWED, CheckValve, Link
 from pumpcli.solvers.surge.quadrants import Suter
 from pumpcli.solvers.surge.ramp import Ramp
 from pumpcli.solvers.surge.rotors import Rotor
@@ -148,9 +148,9 @@ class PumpSet(Link):
             self.low = self.check.low(flow, time)
 
     def busy(self) -> bool:
-        slowing = 0 < self.flow < self.last_asked - _SLIGHT / 2 * self.rated_flow
-        self.last_asked = self.flow
-        return slowing
+        before, self.last_asked = self.last_asked, self.flow
+        unpowered = not (self.drive and self.speed)
+        return unpowered and _SLIGHT**2 * self.rated_flow < self.flow < SLOWED * before
 
     def readings(self) -> dict[str, float]:
         return {"flow_m3_s": self.flow / self.count, "speed_ratio": self.speed}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -23,10 +24,12 @@ from pumpcli.solvers.surge.wiring import Wiring
 
 SEPARATED = 0.05
 """Within this head in m of vapour pressure, a gas cavity has swollen to a break in the column."""
-_MOST_WINDOWS = 10
+_MOST_WINDOWS, _PATIENCE = 10, 30_000
+"""Waves that beat may grow for ever. A valve that has yet to shut is worth this many steps."""
 _SETTLED = 0.002
 """Growth of the envelope, as a share of the largest swing, that is no reason to go on."""
 _MOST_SKETCHED = 6
+_STEPS_BETWEEN_ASKING = 500
 
 
 class Arrival(NamedTuple):
@@ -52,7 +55,7 @@ class Transient:
         self.recorder.note(0, 0)
         self.recorder.flush(0, 1)
         self.step = 0
-        self.still_growing = False
+        self.still_growing = self.still_busy = False
 
     @property
     def time(self) -> float:
@@ -87,47 +90,58 @@ class Transient:
         hopeless: Callable[[Transient], bool] | None = None,
     ) -> Transient:
         """Run to the end, or until the run is found `hopeless`."""
-        grid = self.grid
-        if grid.duration is not None:
-            self._march(grid.steps(grid.duration), progress)
-            return self
-        for windows in range(1, _MOST_WINDOWS + 1):
-            before = self._envelope()
-            self._march(grid.steps(self.case.plan.end + windows * grid.window), progress)
-            after = self._envelope()
-            swing = (after[0] + after[1]).max()
-            self.still_growing = (after - before).max() > _SETTLED * swing + 1e-3
-            busy = [link.busy() for link in self.wiring.links]
-            if not (self.still_growing or any(busy) or self.cavity_open()):
-                break
-            if hopeless and hopeless(self):
-                break
+        expected, asked = self.grid.steps(self.grid.expected), 0
+        for last in self._goals():
+            while self.step < last:
+                self._march(min(len(self.recorder.block), last - self.step))
+                if progress:
+                    progress(self.step / max(last, expected))
+                if hopeless and self.step >= asked + _STEPS_BETWEEN_ASKING:
+                    asked = self.step
+                    if hopeless(self):
+                        return self
         return self
 
-    def _march(self, last: int, progress: Callable[[float], None] | None) -> None:
+    def _goals(self) -> Iterator[int]:
+        """The last step of each window, for as long as the one before calls for another."""
+        grid = self.grid
+        if grid.duration is not None:
+            yield grid.steps(grid.duration)
+            return
+        waited, spare = 0, _PATIENCE // grid.steps(grid.window) - _MOST_WINDOWS
+        for windows in count(1):
+            before = self._envelope()
+            yield grid.steps(self.case.plan.end + windows * grid.window)
+            after = self._envelope()
+            swing = (after[0] + after[1]).max()
+            was_busy = self.still_busy  # then its wave may only just have set out
+            self.still_growing = (after - before).max() > _SETTLED * swing + 1e-3
+            self.still_busy = sum(link.busy() for link in self.wiring.links) > 0
+            waited += self.still_busy and waited < spare
+            unsettled = was_busy or self.still_busy or self.still_growing or self.cavity_open()
+            if not unsettled or windows - waited >= _MOST_WINDOWS:
+                return
+
+    def _march(self, steps: int) -> None:
         advance, settle = self.sweep
         solvers = [cluster.solve for cluster in self.clusters]
         note, friction, time_step = self.recorder.note, self.friction, self.grid.time_step
         demands, changing = self.arrays.joints[row.DEMAND].data, self.wiring.demands
-        expected = max(last, self.grid.steps(self.grid.expected))
-        while self.step < last:
-            first, count = self.step + 1, min(len(self.recorder.block), last - self.step)
-            with np.errstate(all="ignore"):  # the recorder reports a head that runs away
-                for step in range(first, first + count):
-                    time = step * time_step
-                    for joint, course in changing:
-                        demands[joint] = course(time)
-                    if friction:
-                        friction.prepare(step)
-                    advance(step)
-                    for solve in solvers:
-                        solve(time)
-                    settle(step)
-                    note(step, step - first)
-            self.step += count
-            self.recorder.flush(first, count)
-            if progress:
-                progress(self.step / expected)
+        first = self.step + 1
+        with np.errstate(all="ignore"):  # the recorder reports a head that runs away
+            for step in range(first, first + steps):
+                time = step * time_step
+                for joint, course in changing:
+                    demands[joint] = course(time)
+                if friction:
+                    friction.prepare(step)
+                advance(step)
+                for solve in solvers:
+                    solve(time)
+                settle(step)
+                note(step, step - first)
+        self.step += steps
+        self.recorder.flush(first, steps)
 
     def last_step(self, laid: Laid) -> Arrival:
         """The wave that came down to the middle of a pipe at the last step."""
@@ -168,6 +182,8 @@ class Transient:
             reason = "a cavity is still open, and its collapse is not in the result"
         elif self.case.plan.end > self.time * (1 + 1e-9):
             reason = "its events are not over"
+        elif self.still_busy:
+            reason = "a check valve or an air valve has yet to shut"
         elif self.still_growing or self._peaks_at_the_end():
             reason = "the extremes are still growing"
         else:

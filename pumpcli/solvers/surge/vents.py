@@ -7,7 +7,7 @@ import math
 from pumpcli.model.surge_events import AirValve, ReliefValve
 from pumpcli.physics.surge.orifices import AIR_WORK, air_mass_flow, loss_resistance
 from pumpcli.solvers.surge.conduits import Loss
-from pumpcli.solvers.surge.links import GROUND, Link, Resistor
+from pumpcli.solvers.surge.links import GROUND, SLOWED, Link, Resistor
 from pumpcli.solvers.surge.seats import Seat, misfit
 
 _MOST_PRESSURE = 1e9  # Pa
@@ -149,4 +149,8 @@ class BypassValve(_Passage, Resistor):
 
     def __init__(self, start: int, end: int, resistance: float, time_step: float) -> None:
         Resistor.__init__(self, start, end, 0.0, Loss(0.0, resistance))
-        self.time_step, self.low = time_step, 0.0
+        self.time_step, self.low, self.last_asked = time_step, 0.0, math.inf
+
+    def busy(self) -> bool:
+        before, self.last_asked = self.last_asked, self.flow
+        return 1e-3 * self.largest < self.flow < SLOWED * before

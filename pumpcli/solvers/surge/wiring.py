@@ -222,7 +222,9 @@ class Wiring:
         regulating = [
             valve.id
             for valve in self.case.network.valves
-            if valve.type in ("prv", "psv", "fcv") and valve.setting is not None
+            if valve.type in ("prv", "psv", "fcv")
+            and valve.setting is not None
+            and valve.id not in self.case.throttles
         ]
         if regulating:
             message = Message(

@@ -13,7 +13,7 @@ from pumpcli.solvers.surge.paths import Paths, find_paths
 from pumpcli.solvers.surge.transient import Transient
 from pumpcli.studies.hammer import screening
 from pumpcli.studies.hammer.result import HammerResult, Verdict
-from pumpcli.studies.hammer.sizing import find_size
+from pumpcli.studies.hammer.sizing import find_size, refuse_unsized
 from pumpcli.studies.hammer.verdict import judge, verdict_notices
 from pumpcli.studies.pump_point import point_notices, pump_points
 from pumpcli.studies.results import Progress, declared
@@ -34,6 +34,7 @@ def run(
         message = "--screen stops before the run that --series, --compare and --size need"
         raise bad_input(message, "leave it out", code="bad-option")
     case = prepare(station)
+    refuse_unsized(case.hammer, size)
     paths = find_paths(case)
     if not screen:
         _refuse_idle(case, compare and size is None)

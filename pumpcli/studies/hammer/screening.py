@@ -81,7 +81,7 @@ def lowest_allowed(case: Case, conduit: Conduit) -> float:
 def screen(case: Case, paths: Paths) -> Screening:
     pipes: dict[str, PipeEstimate] = {}
     for conduit in case.conduits.values():
-        name = conduit.pipe.origin or conduit.pipe.id
+        name = conduit.name
         if name not in pipes or abs(conduit.flow) > abs(pipes[name].conduit.flow):
             pipes[name] = _pipe(case, conduit)  # of its copies, the fastest counts
     links = {link.pump.id: link for link in reversed(case.network.pumps)}

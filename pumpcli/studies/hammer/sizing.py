@@ -17,7 +17,7 @@ from pumpcli.solvers.surge.paths import Paths
 from pumpcli.solvers.surge.transient import Transient
 from pumpcli.studies.hammer.result import Sizing, Verdict
 from pumpcli.studies.hammer.screening import lowest_allowed
-from pumpcli.studies.hammer.verdict import judge, verdict_notices
+from pumpcli.studies.hammer.verdict import broken_limits, judge
 from pumpcli.studies.results import Progress
 
 RESERVE = 1.1
@@ -25,7 +25,6 @@ RESERVE = 1.1
 _PRECISION = 1.01
 _GROWTH, _MOST_GROWTHS = 3.0, 6
 _USUAL_RUNS = 12
-_LIMITS = ("over-rating", "column-separation", "under-pressure", "vessel-drained", "tank-overflow")
 
 
 class Target(NamedTuple):
@@ -55,7 +54,7 @@ class _Search:
         verdict = judge(transient)
         if verdict.within_limits is not False:
             return verdict
-        self.broken = next(notice for notice in verdict_notices(verdict) if notice.code in _LIMITS)
+        self.broken = broken_limits(verdict)[0]
         return None
 
     def _tell(self, share: float) -> None:
@@ -71,6 +70,25 @@ def rounded_up(value: float) -> float:
     """
     digits = 2 - math.floor(math.log10(value))
     return round(math.ceil(value * 10.0**digits - 1e-9) / 10.0**digits, digits)
+
+
+def refuse_unsized(hammer: Hammer, sized: str | None) -> None:
+    """Only the device that is to be `sized` may come without a size."""
+    for device in hammer.devices:
+        if device.id != sized and (missing := _missing_size(device)):
+            key = missing.partition(":")[0]
+            remedy = f"add one, like {missing}, or find it with --size {device.id}"
+            raise bad_input(f"{device.id} has no {key}", remedy, device.place, "missing-key")
+
+
+def _missing_size(device: Device) -> str | None:
+    if isinstance(device, AirVessel) and not device.air_volume and device.precharge is None:
+        return "air_volume: 4 m3"
+    if isinstance(device, SurgeTank | OneWayTank) and not device.area:
+        return "area: 5 m2"
+    if isinstance(device, Flywheel) and device.inertia is None:
+        return "inertia: 20 kg m2"
+    return None
 
 
 def find_size(
@@ -174,12 +192,11 @@ def _target(case: Case, paths: Paths, name: str) -> Target:
     if not isinstance(device, AirVessel):
         remedy = "--size takes an air vessel, a tank, a flywheel, a pump or a stroked valve"
         raise bad_input(f"{name} is of type {device.type}", remedy, device.place, "bad-option")
-    if device.air_volume and not device.area:
+    if device.precharge is None and not device.area:
         # Its shell has no say in the pressures, so the air is sized first and the shell round it.
         open_ended = replace(device, volume=None)
-        return target(
-            "air_volume_m3", device.air_volume, lambda v: replace(open_ended, air_volume=v)
-        )
+        first = device.air_volume or _first_air(case, paths)
+        return target("air_volume_m3", first, lambda size: replace(open_ended, air_volume=size))
     return target("volume_m3", device.volume or 1.0, lambda size: _scaled(device, size))
 
 
@@ -190,6 +207,12 @@ def _scaled(vessel: AirVessel, volume: float) -> AirVessel:
     return replace(
         vessel, volume=volume, air_volume=air and air * ratio, area=area and area * ratio ** (2 / 3)
     )
+
+
+def _first_air(case: Case, paths: Paths) -> float:
+    """What the line carries in one reflection time."""
+    flow = max(max(abs(conduit.flow), 0.1 * conduit.area) for conduit in case.conduits.values())
+    return 2 * paths.to_end * flow
 
 
 def _first_flywheel(case: Case, paths: Paths, wheel: Flywheel) -> float:

@@ -33,6 +33,14 @@ _SLACK = 1.0
 """Pa by which a limit may be passed: a pipe's end at a reservoir is at 0 only to rounding."""
 _LARGE_CAVITY = 0.1
 """Share of a pipe's volume. A longer cavity is no longer at one place, as the model has it."""
+LIMITS = {
+    "column-separation": "the column separates",
+    "over-rating": "a pipe passes its rating",
+    "under-pressure": "the pressure falls too low",
+    "vessel-drained": "a vessel or tank runs empty",
+    "tank-overflow": "a tank overflows",
+}
+"""The warnings that put a run outside its limits, each in a few words."""
 
 
 def judge(transient: Transient) -> Verdict:
@@ -44,7 +52,7 @@ def judge(transient: Transient) -> Verdict:
     pipes: dict[str, PipeVerdict] = {}
     for name, laid in mesh.pipes.items():
         item = _pipe(transient, laid, extremes[name], loads_of[name])
-        key = laid.conduit.pipe.origin or name
+        key = laid.conduit.name
         pipes[key] = _worse(pipes[key], item) if key in pipes else item
     devices = _devices(transient)
     failed = any(item.drained_s or item.overflowed_s for item in devices.values())
@@ -176,7 +184,7 @@ def _envelope(transient: Transient, extremes: dict[str, Extremes]) -> Envelope:
 
 
 def verdict_notices(verdict: Verdict) -> Iterator[Notice]:
-    """Each broken limit, the worst of each kind first."""
+    """Each broken limit, the worst of each kind first, and then the doubts of the run."""
     pipes = verdict.pipes.items()
     over = [(n, p) for n, p in pipes if p.rating_pa and p.max_pressure_pa > p.rating_pa + _SLACK]
     over.sort(key=lambda item: -item[1].max_pressure_pa / (item[1].rating_pa or 1.0))
@@ -191,6 +199,10 @@ def verdict_notices(verdict: Verdict) -> Iterator[Notice]:
         text = "{pipe} falls to {low:pressure} at {at:length} and {time:time}, under the "
         yield _notice("under-pressure", name, pipe, text + "{floor:pressure} that it may bear")
     yield from verdict.transient.notices()
+
+
+def broken_limits(verdict: Verdict) -> list[Notice]:
+    return [notice for notice in verdict_notices(verdict) if notice.code in LIMITS]
 
 
 def _separation_notices(transient: Transient, name: str, pipe: PipeVerdict) -> Iterator[Notice]:
