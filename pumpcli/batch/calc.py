@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pumpcli.batch.outcome import Outcome, caught
 from pumpcli.display import Display
-from pumpcli.errors import bad_input, suggest
+from pumpcli.errors import Notice, bad_input, suggest
 from pumpcli.physics import water
 from pumpcli.quantities import Kind
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Choice, Field, Integer, Quantity
 from pumpcli.readers.options import read_options
 from pumpcli.studies import calc
-from pumpcli.studies.calc.topic import Topic, Value
+from pumpcli.studies.calc.topic import Topic, Value, flag
 from pumpcli.units import shown_units
 
 _HEAVIEST_GAS = 50.0  # kg/m3
+_PER_SECOND = re.compile(r"[\d ]/[sс]$|[\d ][sс]\^?[-⁻][1¹]$")
 
 
 class _OfGas(Outcome):
@@ -36,8 +38,20 @@ def run_topic(topic: Topic, options: Mapping[str, str], find: Sequence[str] = ()
     with caught(outcome):
         values = _read(topic, options, context)
         outcome.result = calc.run(topic, values, [_wanted(topic, name) for name in find])
-        outcome.warnings = [*context.notices, *outcome.result.warnings]
+        outcome.warnings = [*context.notices, *_doubts(topic, options), *outcome.result.warnings]
     return outcome
+
+
+def _doubts(topic: Topic, options: Mapping[str, str]) -> Iterator[Notice]:
+    """Books write 1/s both for turns and for radians, and the two are 6.28 times apart."""
+    for name, text in options.items():
+        is_speed = name in topic.values and topic.values[name].kind is Kind.SPEED
+        if is_speed and _PER_SECOND.search(text):
+            message = (
+                f"{flag(name)} {text} is taken as turns a second; write rev/s for that, or rad/s "
+                "for an angular speed"
+            )
+            yield Notice("ambiguous-unit", name, message)
 
 
 def _read(topic: Topic, options: Mapping[str, str], context: Context) -> dict[str, Any]:

@@ -23,12 +23,11 @@ class _Topics(TyperGroup):
         return topic_command(cmd_name, listing=True)
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
-        from pumpcli.cli.calc_topic import topic_command
-        from pumpcli.errors import suggest
+        from pumpcli.cli.calc_topic import topic_command, unknown_topic
 
         command = topic_command(args[0])
         if command is None and not ctx.resilient_parsing:
-            ctx.fail(f'there is no topic "{args[0]}"; {suggest(args[0], self.list_commands(ctx))}')
+            ctx.fail(unknown_topic(args[0]))
         return command and args[0], command, args[1:]
 
 

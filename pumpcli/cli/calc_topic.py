@@ -1,15 +1,19 @@
 """A topic of `calc` as a command: its options and help follow from its declaration."""
 
 import inspect
+import re
 from collections.abc import Iterator
+from difflib import get_close_matches
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from pumpcli.cli.options import OUTPUT, OUTPUT_OPTIONS, parameter
 from pumpcli.display import Display
 from pumpcli.quantities import Kind
 from pumpcli.readers.amounts import usual_symbols
+from pumpcli.studies.calc.search import options_meant, topics_meant
 from pumpcli.studies.calc.solve import listed
 from pumpcli.studies.calc.topic import Topic, Value, Variant, flag
 from pumpcli.studies.calc.topics import GROUPS, TOPICS
@@ -19,11 +23,56 @@ Find = Annotated[
     typer.Option(
         "--find",
         metavar="NAME",
-        help="Put this value first, or say what it lacks. May be repeated.",
+        help="Solve for this, even if it has a default, or say what it lacks. May be repeated.",
         rich_help_panel=OUTPUT,
     ),
 ]
 _LEAVE_OUT = "Give any options that are enough, with their units; the others are found."
+_OPTION = re.compile(r"--?[^\W\d][^=]*")
+
+
+class _TopicCommand(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Join a number and its unit, and refuse an option that is unknown or given twice."""
+        topic = TOPICS[str(self.name)]
+        own = {flag(name) for name in (*topic.values, *topic.variants)}
+        every = {name for param in self.get_params(ctx) for name in param.opts}
+        words: list[str] = []
+        seen: set[str] = set()
+        for word in args:
+            option = found[0] if (found := _OPTION.match(word)) else ""
+            if not option and words[-2:-1] and words[-2] in own and not _OPTION.match(words[-1]):
+                words[-1] += f" {word}"
+                continue
+            if option and not ctx.resilient_parsing:
+                if option not in every:
+                    ctx.fail(_unknown_option(topic, option, every))
+                if words and words[-1] in own:
+                    ctx.fail(f"{words[-1]} needs a value")
+                if option in seen & own:
+                    ctx.fail(f"{option} is given twice; give it once, as the sum if it has parts")
+            seen.add(option)
+            words.append(word)
+        return super().parse_args(ctx, words)
+
+
+def unknown_topic(name: str) -> str:
+    meant = listed((f'"{topic}"' for topic in topics_meant(TOPICS, name)), "or")
+    remedy = f"did you mean {meant}?" if meant else "pumpcli calc --help lists them"
+    return f'there is no topic "{name}"; {remedy}'
+
+
+def _unknown_option(topic: Topic, option: str, every: set[str]) -> str:
+    name = option.lstrip("-").replace("-", "_")
+    meant = [flag(it) for it in options_meant(topic, name)] or get_close_matches(
+        option, every, n=1, cutoff=0.8
+    )
+    text = f"{topic.name} has no option {option}"
+    if name in topic.values:
+        return f"{text}: that value is only ever found"
+    text += f"; did you mean {listed(meant, 'or')}?" if meant else "."
+    others = [t.name for t in TOPICS.values() if name in t.values and t.values[name].option]
+    return text + (f" It is an option of {listed(others)}." if 0 < len(others) < 4 else "")
 
 
 def topic_command(name: str, listing: bool = False) -> Any:
@@ -36,11 +85,11 @@ def topic_command(name: str, listing: bool = False) -> Any:
         raise typer.Exit(_calculate(topic, given))
 
     invoke.__signature__ = inspect.Signature([] if listing else list(_parameters(topic)))  # type: ignore[attr-defined]
-    summary, _, more = topic.help.partition(". ")
-    summary = summary.removesuffix(".") + "."
+    summary, more = topic.summary, topic.help.removeprefix(topic.summary).strip()
     app = typer.Typer(add_completion=False)
     app.command(
         name,
+        cls=_TopicCommand,
         help="\n\n".join(filter(None, (summary, more, _LEAVE_OUT, *_examples(topic)))),
         short_help=summary,
         epilog=_also_found(topic),

@@ -52,11 +52,6 @@ def blockage(blades: float, blade_thickness: float, diameter: float, blade_angle
     return 1 - blades * blade_thickness / (math.pi * diameter * math.sin(blade_angle))
 
 
-def rim_flow(diameter: float, width: float, blockage: float, radial_velocity: float) -> float:
-    """Flow in m3/s through an impeller's rim, leakage included: pi D b psi v_r (2.1)."""
-    return math.pi * diameter * width * blockage * radial_velocity
-
-
 def euler_head(
     outlet_blade_speed: float,
     outlet_swirl: float,

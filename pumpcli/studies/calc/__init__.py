@@ -11,6 +11,7 @@ from pumpcli.studies.calc.advice import enough_for
 from pumpcli.studies.calc.laws import Known
 from pumpcli.studies.calc.plan import Move, leading_to
 from pumpcli.studies.calc.result import Calculation, key_of, result_class
+from pumpcli.studies.calc.reverse import question_for
 from pumpcli.studies.calc.solve import Solution, listed
 from pumpcli.studies.calc.topic import Topic, flag
 
@@ -20,11 +21,12 @@ _MOST_ADVISED = 2
 
 def run(topic: Topic, options: Known, find: Sequence[str] = ()) -> Calculation:
     """All that follows from `options`, which must include the values named in `find`."""
-    solution = Solution(topic, topic.with_variants(options))
+    solution = Solution(question_for(topic, options, find))
     moves = _telling(solution)
     steps = [step for move in moves for step in (move, *move.through)]
     found = [step.name for step in steps if not _is_assumption(step)]
-    if missing := [name for name in find if name not in solution.known]:
+    # A bare default is no answer to a question.
+    if missing := [name for name in find if not solution.behind([name])]:
         raise _not_enough(solution, missing)
     if not find and not any(_answers(topic, move) for move in moves) and not solution.checked:
         raise _not_enough(solution, [n for n in topic.answers if n not in solution.known])
@@ -53,12 +55,13 @@ def run(topic: Topic, options: Known, find: Sequence[str] = ()) -> Calculation:
 
 def _with_a_say(solution: Solution, moves: list[Move]) -> set[str]:
     """The options and variants that chose, or went into, a law that was used."""
-    given, laws = solution.given, [law for move in moves for law in move.laws] + solution.checked
+    choices = solution.question.choices
+    laws = [law for move in moves for law in move.laws] + solution.checked
     return {
         name
-        for name in given
+        for name in solution.given
         for law in laws
-        if name in law.names or not law.when({k: v for k, v in given.items() if k != name})
+        if name in law.names or not law.when({k: v for k, v in choices.items() if k != name})
     }
 
 
@@ -86,8 +89,7 @@ def _answers(topic: Topic, move: Move) -> bool:
 def _headline(solution: Solution, moves: list[Move], found: list[str]) -> list[str]:
     """The inputs that were solved for, then the topic's usual answers."""
     topic = solution.topic
-    laws = [law for law in topic.laws if law.when(solution.given)]
-    outputs = {law.output for law in laws if not law.assumed and not law.aside}
+    outputs = {law.output for law in solution.question.laws if not law.assumed and not law.aside}
     solved = {
         name
         for move in moves

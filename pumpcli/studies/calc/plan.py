@@ -7,7 +7,10 @@ When there is no loop either, the next default is taken.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from pumpcli.studies.calc.laws import Chain, Known, Law
@@ -43,14 +46,40 @@ class Move(NamedTuple):
         return bool(self.through) or not (self.is_forward or isinstance(self.law.function, Chain))
 
 
+@dataclass(frozen=True)
+class Question:
+    """A topic with its `options`. The `sought` choose among its laws as if they had been given,
+    and the default that is `withheld` is not taken.
+    """
+
+    topic: Topic
+    options: Known
+    sought: tuple[str, ...] = ()
+    withheld: Law | None = None
+
+    @cached_property
+    def choices(self) -> Known:
+        """What a law's `when` is told."""
+        return self.topic.with_variants({**dict.fromkeys(self.sought, math.nan), **self.options})
+
+    @cached_property
+    def given(self) -> Known:
+        """The options, and the default of each variant that they leave out."""
+        return {k: v for k, v in self.choices.items() if k in self.options or k not in self.sought}
+
+    @cached_property
+    def laws(self) -> list[Law]:
+        return [it for it in self.topic.laws if it.when(self.choices) and it is not self.withheld]
+
+
 class Plan:
     """`moves` in order, and the `spare` laws that gave nothing. `barred` moves are not made."""
 
-    def __init__(self, topic: Topic, given: Known, barred: Collection[Move] = ()) -> None:
+    def __init__(self, question: Question, barred: Collection[Move] = ()) -> None:
         self.barred = barred
-        self.known = set(given)
+        self.known = set(question.given)
         self.moves: list[Move] = []
-        laws = [law for law in topic.laws if law.when(given)]
+        laws = question.laws
         self.spare = [law for law in laws if not law.assumed and not law.shortcut]
         self._settle()
         for law in laws:

@@ -8,9 +8,9 @@ from typing import Any
 
 from pumpcli.errors import InputError, Message, NoSolution, Notice, bad_input
 from pumpcli.studies.calc.laws import Chain, Known, Law
-from pumpcli.studies.calc.plan import Move, Plan, leading_to
+from pumpcli.studies.calc.plan import Move, Plan, Question, leading_to
 from pumpcli.studies.calc.roots import Indifferent, roots
-from pumpcli.studies.calc.topic import Topic, flag, joined
+from pumpcli.studies.calc.topic import flag, joined
 
 # Values copied from a book disagree in their last digit. Past these shares a surplus of options
 # draws a warning, and then is refused.
@@ -30,10 +30,10 @@ def listed(words: Iterable[str], last: str = "and") -> str:
 class Solution:
     """All that follows from `given`: `known` values, the `moves` that gave them, and warnings."""
 
-    def __init__(self, topic: Topic, given: Known) -> None:
-        self.topic, self.given = topic, given
+    def __init__(self, question: Question) -> None:
+        self.question, self.topic, self.given = question, question.topic, question.given
         self.barred: set[Move] = set()
-        while not self._follow(Plan(topic, given, self.barred)):
+        while not self._follow(Plan(question, self.barred)):
             pass
 
     def _follow(self, plan: Plan) -> bool:

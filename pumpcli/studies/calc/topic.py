@@ -168,6 +168,10 @@ class Topic:
     charts: Callable[[Topic, Known], list[Chart]] | None = None
     any_fluid: bool = False
 
+    @property
+    def summary(self) -> str:
+        return self.help.partition(". ")[0].removesuffix(".") + "."
+
     def _items(self) -> Iterator[Item]:
         return (item for part in self.parts for item in part.items)
 
@@ -186,6 +190,12 @@ class Topic:
     @cached_property
     def laws(self) -> list[Law]:
         return [item for item in self._items() if isinstance(item, Law)]
+
+    @cached_property
+    def inputs(self) -> list[str]:
+        """The options that no law gives, but for a default or an aside."""
+        derived = {law.output for law in self.laws if not law.assumed and not law.aside}
+        return [name for name, value in self.values.items() if value.option and name not in derived]
 
     @cached_property
     def conditions(self) -> list[Condition]:

@@ -2,7 +2,9 @@
 
 from pumpcli.studies.calc.topic import Topic
 from pumpcli.studies.calc.topics import (
+    axial,
     compressors,
+    displacement,
     fans,
     jet,
     lifts,
@@ -23,8 +25,8 @@ GROUPS: dict[str, tuple[Topic, ...]] = {
     "Head, power, pipes and tanks": power.TOPICS + pipes.TOPICS + suction.TOPICS + storage.TOPICS,
     "Specific speed and similarity": similarity.TOPICS + trim.TOPICS,
     "Fans": fans.TOPICS,
-    "Impellers": triangles.TOPICS + thrust.TOPICS,
-    "Displacement pumps": pistons.TOPICS + rotary.TOPICS,
+    "Impellers": triangles.TOPICS + axial.TOPICS + thrust.TOPICS,
+    "Displacement pumps": pistons.TOPICS + displacement.TOPICS + rotary.TOPICS,
     "Flow ripple": ripple.TOPICS,
     "Other ways to lift water": jet.TOPICS + lifts.TOPICS,
     "Compressors and blowers": compressors.TOPICS,

@@ -7,7 +7,15 @@ from pumpcli.physics.constants import CURVE_AIR_DENSITY, ROOM_TEMPERATURE
 from pumpcli.physics.fluids import gas_density
 from pumpcli.physics.machines.readings import angular_speed, torque_power
 from pumpcli.quantities import Kind
-from pumpcli.studies.calc.laws import aside, default, estimate, given_any, given_none, law
+from pumpcli.studies.calc.laws import (
+    aside,
+    default,
+    estimate,
+    given_any,
+    given_none,
+    law,
+    warn_unless,
+)
 from pumpcli.studies.calc.topic import Part, Value, absolute, count, reported, share
 
 
@@ -30,6 +38,12 @@ MECHANICAL = share("mechanical_efficiency", "eta_m", "Mechanical efficiency")
 EYES = count("eyes", "eyes", "Impeller eyes", "2 for double suction", most=2)
 
 HEAD_AS_PRESSURE = aside(law("pressure = density * g * head", source=book("1.2")))
+VACUUM_IS_POSITIVE = warn_unless(
+    lambda vacuum: vacuum >= 0,
+    "a vacuum of {vacuum} is taken as a pressure above the atmosphere's; if it is one below, "
+    "leave the minus out",
+    "doubtful-sign",
+)
 
 ROTATION = Part(
     "Speed",

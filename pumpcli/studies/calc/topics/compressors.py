@@ -9,7 +9,7 @@ from pumpcli.studies.calc.laws import (
     refuse_unless,
 )
 from pumpcli.studies.calc.topic import Part, Topic, Value, Variant, from_zero, reported, share, size
-from pumpcli.studies.calc.topics import common, compression, pistons, turbo
+from pumpcli.studies.calc.topics import common, compression, displacement, pistons, turbo
 from pumpcli.studies.calc.topics.common import book
 from pumpcli.studies.calc.topics.rotary import ECCENTRIC_ROTOR, TWO_SCREWS, VANES
 
@@ -19,7 +19,7 @@ _ANSWERS = ("flow", "shaft_power", "displacement")
 def _delivery(hint: str) -> Part:
     return Part(
         "Flow",
-        *pistons.DISPLACED.items,
+        *displacement.DISPLACED.items,
         share("delivery_factor", "lambda", "Delivery factor", hint),
         compression.INLET_FLOW,
         law("flow = delivery_factor * theoretical_flow", source=book("7.32")),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pumpcli.physics.dust import Dust
 from pumpcli.physics.machines import impellers, readings, similarity
 from pumpcli.quantities import Kind
-from pumpcli.studies.calc.laws import aside, default, given_any, law, valid_between
+from pumpcli.studies.calc.laws import aside, default, given_any, law, valid_between, warn_unless
 from pumpcli.studies.calc.topic import (
     Part,
     Topic,
@@ -83,6 +83,7 @@ FAN = Topic(
             signed("outlet_pressure", "p_out", Kind.FAN_PRESSURE, "Outlet gauge", "in like ducts"),
             signed("vacuum", "p_vac", Kind.FAN_PRESSURE, "Vacuum at the inlet", "goes with p_out"),
             aside(law("pressure = outlet_pressure + vacuum", source=book("1.4"))),
+            common.VACUUM_IS_POSITIVE,
         ),
         common.AIR,
         common.POWER,
@@ -114,12 +115,18 @@ FAN = Topic(
                 book("section 2.11"),
             ),
             valid_between("tip_speed", 0, 120, "few wheels stand more than 100 to 120 m/s"),
+            warn_unless(
+                lambda pressure_coefficient: pressure_coefficient <= 4,
+                "the pressure coefficient is {pressure_coefficient}, and even blades bent forward "
+                "give under 4; check the diameter and the speed",
+                "implausible-value",
+            ),
         ),
         common.MOTOR,
     ),
     (
-        *("shaft_power", "efficiency", "specific_speed", "static_pressure", "standard_pressure"),
-        *("pressure_coefficient", "tip_speed", "pressure", "speed"),
+        *("shaft_power", "efficiency", "specific_speed", "static_pressure", "pressure", "speed"),
+        *("tip_speed", "motor_power", "standard_pressure", "pressure_coefficient"),
     ),
     {
         "Efficiency and static pressure": "--flow 1800m3/h --pressure 440Pa --shaft-power 0.28kW "

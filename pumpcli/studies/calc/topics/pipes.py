@@ -197,6 +197,12 @@ def _static_head(
     return lift + (destination_pressure - source_pressure) / (density * GRAVITY)
 
 
+def _has_levels(given: Known) -> bool:
+    """A static head that is given alone may hold a free head, and is then no lift."""
+    ends = given_any("lift", "source_pressure", "destination_pressure")
+    return ends(given) or "static_head" not in given
+
+
 def line_ends(head: Value = common.HEAD) -> Part:
     """What a line between two tanks asks of a pump. It goes with LINE."""
     return Part(
@@ -212,8 +218,8 @@ def line_ends(head: Value = common.HEAD) -> Part:
             book("3.2"),
         ),
         law("head = static_head + loss", source=book("3.17")),
-        default("source_pressure", 0.0, given_any("lift", "destination_pressure")),
-        default("destination_pressure", 0.0, given_any("lift", "source_pressure")),
+        default("source_pressure", 0.0, _has_levels),
+        default("destination_pressure", 0.0, _has_levels),
     )
 
 
@@ -254,7 +260,7 @@ SYSTEM_HEAD = Topic(
         common.POWER,
         common.MOTOR,
     ),
-    ("head", "flow", "shaft_power", "efficiency", "motor_power"),
+    ("head", "flow", "shaft_power", "efficiency", "specific_speed", "motor_power", "useful_power"),
     {
         "The power": "--flow 12L/s --lift 35m --length 100m --diameter 100mm "
         "--friction-factor 0.025 --k 29 --efficiency 0.8",

@@ -26,7 +26,7 @@ def _head(
 GAUGES = Topic(
     "gauges",
     "Head, power and efficiency from a pump's gauges. Pressures are gauge, in any unit: kPa, "
-    "kgf/cm2, mmHg, mmH2O. Without the two bores they are taken as equal.",
+    "kgf/cm2, mmHg, mH2O. Without the two bores they are taken as equal.",
     (
         common.LIQUID,
         Part(
@@ -68,6 +68,7 @@ GAUGES = Topic(
             common.HEAD_AS_PRESSURE,
             default("velocity_gain", 0.0, given_none(*_BORES)),
             default("height", 0.0),
+            common.VACUUM_IS_POSITIVE,
         ),
         common.FILLING,
         *_DRIVEN,

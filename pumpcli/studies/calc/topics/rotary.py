@@ -25,7 +25,7 @@ from pumpcli.studies.calc.topic import (
     size,
 )
 from pumpcli.studies.calc.topics.common import book
-from pumpcli.studies.calc.topics.pistons import PUMP_ANSWERS, PUMPING
+from pumpcli.studies.calc.topics.displacement import PUMP_ANSWERS, PUMPING
 
 GEAR = Topic(
     "gear",

@@ -49,7 +49,7 @@ SUCTION = Topic(
     "suction",
     "The highest suction lift, flow, speed or pipe length without cavitation. Leave that one out; "
     "give them all for the margin. The pump's need is --npshr, or --allowable-vacuum, or "
-    "Rudnev's estimate from its speed. For the highest temperature give --margin 0.",
+    "Rudnev's estimate from its speed. For the highest temperature add --find temperature.",
     (
         Part(
             "Pump",

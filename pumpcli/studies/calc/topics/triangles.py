@@ -1,4 +1,4 @@
-"""Velocity triangles and Euler's head, radial and axial."""
+"""Velocity triangles and Euler's head of a radial impeller."""
 
 import math
 from dataclasses import replace
@@ -44,9 +44,8 @@ def _no_inlet_swirl(given: Known) -> bool:
     if "inlet_flow_angle" in given:
         return _is_right("inlet_flow_angle")(given)
     velocities = ("inlet_velocity", "inlet_radial_velocity", "inlet_relative_velocity")
-    through = given_any(*velocities)(given) or (
-        "inlet_width" in given and given_any("flow", "impeller_flow")(given)
-    )
+    flow = "impeller_flow" in given or {"flow", "volumetric_efficiency"} <= given.keys()
+    through = given_any(*velocities)(given) or ("inlet_width" in given and flow)
     fixed = through and "inlet_blade_angle" in given and "inlet_diameter" in given
     fixed = fixed and given_any("speed", "angular_speed")(given)
     return "inlet_swirl" not in given and not fixed
@@ -145,8 +144,14 @@ _WHEEL = (
         law(
             "euler_head = outlet_blade_speed * outlet_swirl / g",
             impellers.euler_head,
+            book("2.10") + ", as the inflow is radial",
+            when=_is_right("inlet_flow_angle"),
+        ),
+        law(
+            "euler_head = outlet_blade_speed * outlet_swirl / g",
+            impellers.euler_head,
             book("2.10"),
-            when=_no_inlet_swirl,
+            when=lambda given: _no_inlet_swirl(given) and "inlet_flow_angle" not in given,
         ),
         law(
             "euler_head = (outlet_blade_speed * outlet_swirl - inlet_blade_speed * "
@@ -168,7 +173,7 @@ _WHEEL = (
         ),
     ),
 )
-_EULER_PRESSURE = Value("euler_pressure", "p_T", Kind.PRESSURE, "Theoretical pressure")
+EULER_PRESSURE = Value("euler_pressure", "p_T", Kind.PRESSURE, "Theoretical pressure")
 _TRIANGLE_ANSWERS = ("euler_head", "flow", "outlet_swirl", "inlet_blade_angle")
 
 IMPELLER = Topic(
@@ -180,7 +185,7 @@ IMPELLER = Topic(
         *_WHEEL,
         Part(
             "Head and pressure",
-            _EULER_PRESSURE,
+            EULER_PRESSURE,
             share("slip_factor", "k", "Slip factor", "for the number of blades; about 0.8"),
             Variant("slip", "The formula for k", ("pfleiderer", "stodola")),
             ratio(
@@ -231,7 +236,7 @@ FAN_IMPELLER = Topic(
         *_WHEEL,
         Part(
             "Head and pressure",
-            replace(_EULER_PRESSURE, kind=Kind.FAN_PRESSURE),
+            replace(EULER_PRESSURE, kind=Kind.FAN_PRESSURE),
             common.FAN_PRESSURE,
             ratio("pressure_coefficient", "psi", "Pressure coefficient"),
             law("pressure = hydraulic_efficiency * euler_pressure", source=book("2.16")),
@@ -253,71 +258,4 @@ FAN_IMPELLER = Topic(
     },
 )
 
-AXIAL_IMPELLER = Topic(
-    "axial-impeller",
-    "Euler's head of an axial pump or fan. The blade speed is the tip's, as Mandrus takes it; "
-    "--at mean takes it half way along the blade, and gives less.",
-    (
-        Part(
-            "Impeller",
-            size("diameter", "D", "Tip diameter"),
-            from_zero("hub_diameter", "d", Kind.BORE, "Hub diameter"),
-            angle("inlet_blade_angle", "beta1", "Inlet blade angle"),
-            angle("outlet_blade_angle", "beta2", "Outlet blade angle"),
-            Variant("at", "Where along the blade", ("tip", "mean")),
-            common.FLOW,
-            common.VOLUMETRIC,
-            Value("area", "S", Kind.AREA, "Area between hub and tip", option=False),
-            Value("blade_speed", "u", Kind.VELOCITY, "Blade speed"),
-            Value("axial_velocity", "v_a", Kind.VELOCITY, "Axial velocity"),
-            Value("swirl_gain", "dv_u", Kind.VELOCITY, "Swirl gained"),
-            law(
-                "area = pi * (diameter^2 - hub_diameter^2) / 4",
-                impellers.annulus_area,
-                inner_diameter="hub_diameter",
-            ),
-            law("axial_velocity = flow / area / volumetric_efficiency", source=book("2.33")),
-            law(
-                "blade_speed = pi * diameter * speed / 60",
-                impellers.blade_speed,
-                when=chosen("at", "tip"),
-            ),
-            law(
-                "blade_speed = pi * (diameter + hub_diameter) / 2 * speed / 60",
-                lambda diameter, hub_diameter, speed: impellers.blade_speed(
-                    (diameter + hub_diameter) / 2, speed
-                ),
-                when=chosen("at", "mean"),
-            ),
-            law(
-                "swirl_gain = axial_velocity * (cot(inlet_blade_angle) - cot(outlet_blade_angle))",
-                impellers.axial_swirl_gain,
-            ),
-            smaller("hub_diameter", "diameter"),
-            smaller("inlet_blade_angle", "outlet_blade_angle"),
-        ),
-        common.ROTATION,
-        Part(
-            "Head and pressure",
-            Value("euler_head", "H_T", Kind.HEAD, "Euler head", "the theoretical one"),
-            common.HYDRAULIC,
-            common.HEAD,
-            _EULER_PRESSURE,
-            common.PRESSURE,
-            law("euler_head = blade_speed * swirl_gain / g", source=book("2.32")),
-            law("head = hydraulic_efficiency * euler_head"),
-            law("euler_pressure = density * g * euler_head"),
-            common.HEAD_AS_PRESSURE,
-        ),
-        common.LIQUID,
-    ),
-    ("euler_head", "head", "swirl_gain"),
-    {
-        "The theoretical head": "--diameter 100mm --hub-diameter 60mm --inlet-blade-angle 15deg "
-        "--outlet-blade-angle 38deg --angular-speed 300rad/s --flow 30m3/h "
-        "--volumetric-efficiency 0.9"
-    },
-    any_fluid=True,
-)
-
-TOPICS = (IMPELLER, FAN_IMPELLER, AXIAL_IMPELLER)
+TOPICS = (IMPELLER, FAN_IMPELLER)
