@@ -5,6 +5,7 @@ from __future__ import annotations
 from pumpcli import limits
 from pumpcli.physics.acceptance import GRADES
 from pumpcli.quantities import Kind
+from pumpcli.readers.design import PressureAsHead
 from pumpcli.readers.fields import Choice, Field, Integer, Quantity, Text
 from pumpcli.readers.section import Section
 
@@ -52,8 +53,8 @@ RIG_FIELDS: dict[str, Field] = {
     "drive_efficiency": _share("The efficiency of a belt or gear after the motor, if any."),
     "fit": Choice("How the curve is drawn through the points.", ("pchip", "linear", "quadratic")),
     "guarantee_flow": Quantity("The flow of the guarantee point.", Kind.FLOW, above=0),
-    "guarantee_head": Quantity(
-        "Its head, or a fan's pressure in standard air.", Kind.HEAD, above=0
+    "guarantee_head": PressureAsHead(
+        "Its head, or a fan's pressure in standard air.", above=0, fans_only=True
     ),
     "guarantee_efficiency": _share("Its efficiency."),
     "grade": Choice("The ISO 9906 grade to judge by; 2B by default.", tuple(GRADES)),

@@ -209,3 +209,25 @@ def test_an_option_overrides_the_file_and_the_picture_has_the_cross(tmp_path):
     done = run_cli("rig", SAMPLES / "pump-test.yaml", *args)
     assert "does not meet its guarantee by grade 1B" in done.stdout
     assert "Guarantee, grade 1B" in (tmp_path / "test.svg").read_text()
+
+
+def test_a_mass_flow_and_a_bare_difference_of_pressure(tmp_path):
+    by_mass = point(tmp_path, "Flow rate [kg/h],head [m]\n7200,20\n", *WATER)
+    by_orifice = point(tmp_path, "dp [kPa],head [m]\n4,20\n", "--orifice-constant", "1 L/s")
+    assert [by_mass["flow_m3_s"], by_orifice["flow_m3_s"]] == pytest.approx([0.002, 0.002])
+
+
+def test_what_a_sheet_holds_in_vain_is_not_passed_over(tmp_path):
+    titles = "flow [L/s],head [m]"
+    assert codes(rig(tmp_path, f"{titles}\n1,20\nOne pump,\n1,19\n")) == {"mixed-readings"}
+    assert codes(rig(tmp_path, f"{titles},I [A]\n1,20,3\n")) == {"unused-column"}
+    assert "#DIV/0!" in message(rig(tmp_path, f"{titles}\n1,20\n#DIV/0!,19\n", exit_code=2))
+    fan = "flow [m3/s],outlet [Pa],vacuum [Pa]\n1,300,\n"
+    assert codes(rig(tmp_path, fan, "--fan", "--outlet-area", "1 m2")) == {"unused-column"}
+
+
+def test_a_fans_bare_guarantee_is_a_pressure(tmp_path):
+    write(tmp_path, "flow [m3/s],total pressure [Pa]\n0,500\n1,400\n2,200\n", "test.csv")
+    keys = "readings: test.csv, guarantee_flow: 1 m3/s, guarantee_head: 400"
+    path = write(tmp_path, f"units: si\nfluid: air\nrig: {{{keys}}}\n")
+    assert run_json("rig", path)["result"]["guarantee"]["pressure_pa"] == pytest.approx(400)

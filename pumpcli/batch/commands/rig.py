@@ -14,6 +14,16 @@ if TYPE_CHECKING:
     from pumpcli.readers.station import Project
 
 _TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+_HELP = """Reduce test readings to a curve, and judge it. FILE may be the table of readings itself.
+
+The table has a row for each reading, and titles with units, like "outlet (kgf/cm2)":
+
+Flow: flow; or volume and time; or orifice.
+
+Head: outlet, with vacuum or inlet; or head; or a fan's static pressure or total pressure.
+
+Power, if it was read: torque and speed; or shaft power; or electric power.
+"""
 
 
 def _station_of_table(path: Path, options: Mapping[str, Any]) -> Tree | None:
@@ -39,7 +49,7 @@ def _with_trial(project: Project, options: dict[str, Any]) -> dict[str, Any]:
 
 COMMAND = Command(
     "rig",
-    "Reduce test readings to a curve, and judge it. FILE may be the table of readings itself.",
+    _HELP,
     rank=70,
     options=(
         Option("fan", Flag("The table is a fan's.")),

@@ -48,16 +48,6 @@ def head_from_gauges(
     return height + (outlet_pressure - inlet_pressure) / (density * GRAVITY) + kinetic
 
 
-def head_pressure(head: float, density: float) -> float:
-    """Pressure in Pa of a column of fluid, such as a manometer's: rho g H."""
-    return density * GRAVITY * head
-
-
-def useful_power(flow: float, pressure: float) -> float:
-    """Power in W that the fluid gains: p Q, which is rho g Q H. Source: Mandrus, eq. 1.5."""
-    return flow * pressure
-
-
 def angular_speed(speed: float) -> float:
     """Rad/s from rpm: pi n / 30."""
     return math.pi * speed / 30
@@ -89,19 +79,6 @@ def inlet_flow(
     0.98
     """
     return coefficient * area * math.sqrt(2 * depression / density)
-
-
-def fan_total_pressure(
-    static_pressure: float, flow: float, outlet_area: float, density: float
-) -> float:
-    """Total pressure in Pa of a fan that discharges freely: p_s + rho (Q / S_out)^2 / 2.
-
-    On a suction chamber `static_pressure` is the vacuum in the chamber. Source: Mandrus, eq. 4.9.
-
-    >>> round(fan_total_pressure(400, 1.0, 0.1, 1.2))
-    460
-    """
-    return static_pressure + dynamic_pressure(flow / outlet_area, density)
 
 
 def in_standard_air(value: float, density: float) -> float:

@@ -74,7 +74,7 @@ class Reducer:
         at = self._measured(reading)
         ratio = self.speed / at.speed_rpm if self.speed and at.speed_rpm else 1.0
         flow, head = at.flow_m3_s * ratio, at.head_m * ratio**2
-        pressure = formulas.head_pressure(head, self.density)
+        pressure = self.density * GRAVITY * head
         power = at.shaft_power_w and at.shaft_power_w * ratio**3 * self.density / self.fluid.density
         static = None
         if self.fluid.gas and self.rig.outlet_area:
