@@ -2,9 +2,8 @@
 # The figures are for teaching: a real design needs the maker's curve.
 description: Submersible borehole pumps
 source: Mandrus, Hydraulic and Aerodynamic Machines, table 4.5
-note: >-
-  The number of stages is not known, so a specific speed or a viscosity correction takes the whole
-  head for one stage.
+service: borehole
+unknown_stages: true
 max_temperature: 25 C
 pumps:
   - model: ECV 5-6.3-80

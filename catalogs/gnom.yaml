@@ -3,6 +3,7 @@
 description: Portable drainage pumps
 source: Mandrus, Hydraulic and Aerodynamic Machines, table 4.7
 note: The speed is the synchronous one.
+service: drainage
 max_temperature: 35 C
 pumps:
   - model: GNOM 10-10

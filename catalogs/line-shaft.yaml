@@ -2,6 +2,7 @@
 # The figures are for teaching: a real design needs the maker's curve.
 description: Line-shaft borehole pumps
 source: Mandrus, Hydraulic and Aerodynamic Machines, table 4.4
+service: borehole
 max_temperature: 25 C
 pumps:
   - model: ATN 8-1-7

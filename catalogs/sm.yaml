@@ -3,6 +3,7 @@
 # The figures are for teaching: a real design needs the maker's curve.
 description: Sewage pumps
 source: Mandrus, Hydraulic and Aerodynamic Machines, table 4.6
+service: sewage
 max_temperature: 90 C
 pumps:
   - model: SM 80-50-200/4

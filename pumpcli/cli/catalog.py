@@ -89,7 +89,7 @@ def show(
 def import_tables(
     tables: Annotated[
         list[Path],
-        typer.Argument(metavar="TABLE...", help="A CSV or xlsx table, or one for each impeller."),
+        typer.Argument(metavar="TABLE", help="A CSV or xlsx table, or one for each impeller."),
     ],
     output: Annotated[
         Path | None,
@@ -104,7 +104,11 @@ def import_tables(
     ] = None,
     column: Annotated[
         list[str] | None,
-        _text("KEY=TITLE", 'Name a column, like "flow (L/s)=Q1". May be repeated.', _TABLE),
+        _text(
+            "KEY=TITLE",
+            'Name a column, like "flow (L/s)=Q1" or "model=id". May be repeated.',
+            _TABLE,
+        ),
     ] = None,
     row: Annotated[
         list[str] | None, _text("TITLE=VALUE", "Keep only such rows. May be repeated.", _TABLE)

@@ -10,6 +10,10 @@ from pumpcli.model.column import Column
 from pumpcli.model.curve import Curve
 from pumpcli.physics import typical_curve
 
+USUAL_SERVICE = "clean"
+SERVICES = (USUAL_SERVICE, "borehole", "sewage", "drainage")
+"""What a pump is built for. The first stands in a pump room, and moves a clean liquid."""
+
 
 @dataclass(frozen=True)
 class RatedPoint:
@@ -46,7 +50,8 @@ class RatedPoint:
 class Entry:
     """`catalog` is the name of the file that lists it, and `motor` the rating that it comes with.
 
-    `rated` is there if the curve was estimated from it.
+    `rated` is there if the curve was estimated from it. With `unknown_stages` it has several
+    stages, and its curve counts them as one.
     """
 
     model: str
@@ -59,6 +64,8 @@ class Entry:
     rated: RatedPoint | None = None
     motor: float | None = None
     max_temperature: float | None = None
+    service: str = USUAL_SERVICE
+    unknown_stages: bool = False
 
     @property
     def nominal(self) -> tuple[float, float]:

@@ -24,6 +24,7 @@ from pumpcli.readers.tree import Items, Pairs
 from pumpcli.studies.catalog import points
 
 _PLAIN = re.compile(r"[^\W_][\w ./+-]*(?<! )")
+_EMPTY_LIST = re.compile(r"^(\w+\s*:)\s*(?:\[\s*\]|null|~)")
 
 
 def add_entries(
@@ -34,19 +35,18 @@ def add_entries(
         raise bad_input("a catalog is a YAML file", "end its name in .yaml", Place(str(path)))
     key = "fans" if entries[0].fan else "pumps"
     new = [line for entry in entries for line in _entry_lines(entry, display)]
-    lines, at, indent = [], 0, "  "
-    if path.is_file() and path.stat().st_size and path not in inputs:
+    text = read_text(path) if path.is_file() and path not in inputs else ""
+    lines = text.splitlines()
+    at, indent, listed = len(lines), "  ", False
+    if any(line.partition("#")[0].strip() for line in lines):
         catalog = read_catalog(path)
         for entry in entries:
             if listing := catalog.find(entry.model):
                 remedy = "take that entry out first, or give --model another name"
                 message = f"{entry.model} is in this catalog already"
                 raise bad_input(message, remedy, listing.tree.place, "repeated-id")
-        text = read_text(path)
-        lines = text.splitlines()
         at, indent, listed = _end_of_list(text, lines, key, path)
-    else:
-        listed = False
+        lines = [_EMPTY_LIST.sub(r"\1", line) if line.startswith(key) else line for line in lines]
     lines[at:at] = [f"{key}:"] * (not listed) + [indent + line for line in new]
     text = "\n".join(lines) + "\n"
     try:
@@ -64,7 +64,7 @@ def _end_of_list(text: str, lines: list[str], key: str, path: Path) -> tuple[int
     for index, (title, value) in enumerate(pairs):
         if split_key(title.text)[0] == key:
             following = pairs[index + 1][0].place.line if index + 1 < len(pairs) else None
-            first = value.place.text if isinstance(value, Items) else "  "
+            first = value.place.text if isinstance(value, Items) and value.items else "  "
             indent = first[: len(first) - len(first.lstrip())]
             return following - 1 if following else len(lines), indent, True
     return len(lines), "  ", False

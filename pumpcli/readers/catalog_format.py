@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 
 from pumpcli import limits
-from pumpcli.model.catalog import Entry, RatedPoint
+from pumpcli.errors import Message, Notice
+from pumpcli.model.catalog import SERVICES, Entry, RatedPoint
 from pumpcli.model.curve import Curve
 from pumpcli.quantities import Kind
 from pumpcli.readers.curves import CURVE, CURVE_FILE
-from pumpcli.readers.fields import Field, Flag, Integer, ListOf, Quantity, Text
+from pumpcli.readers.fields import Choice, Field, Flag, Integer, ListOf, Quantity, Text
 from pumpcli.readers.section import Record, Section
 
 NAMES = Section(
@@ -42,6 +43,8 @@ _SHARED: dict[str, Field] = {
     "source": Text("Where the figures come from."),
     "note": Text("What a user should know about the figures."),
     "max_temperature": Quantity("The hottest fluid that it takes.", Kind.TEMPERATURE, above=0),
+    "service": Choice("What a pump is built for; clean liquids by default.", SERVICES),
+    "unknown_stages": Flag("Whether it has several stages, and their number is not known."),
 }
 
 ENTRY = Section(
@@ -69,7 +72,7 @@ CATALOG = Section(
 
 def make_entry(record: Record, cover: Record, catalog: str) -> Entry:
     """The entry that ENTRY read, with what the top of its catalog says of them all."""
-    shared = {key: record.get(key, cover.get(key)) for key in _SHARED}
+    shared = {key: part[key] for part in (cover, record) for key in _SHARED if key in part}
     model, fan = record["model"], record.context.fans
     given = record.one_of("curve", "file", "rated")
     if given is None:
@@ -84,9 +87,19 @@ def make_entry(record: Record, cover: Record, catalog: str) -> Entry:
         build = dict(record["rated"])
         rated = RatedPoint(*(build.pop(k, None) for k in ("flow", "head", "efficiency", "npshr")))
         curve = replace(rated.estimate(model), **build)
+    if curve.stages > 1:
+        shared.pop("unknown_stages", None)
+    if shared.get("unknown_stages"):
+        message = Message(
+            "the number of stages of {model} is not known, and its whole head is counted as one: "
+            "its specific speed is too low, a trim limit or a viscosity correction does not hold, "
+            "and a pump's `stages` multiplies that whole head",
+            model=model,
+        )
+        curve = replace(curve, notices=(*curve.notices, Notice("unknown-stages", None, message)))
     return Entry(
         model,
-        replace(curve, name=model, source=shared.pop("source") or curve.source),
+        replace(curve, name=model, source=shared.pop("source", None) or curve.source),
         catalog,
         fan,
         record.get("aliases", ()),

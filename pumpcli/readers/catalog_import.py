@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from pumpcli import limits
-from pumpcli.errors import InputError, Message, Place, bad_input
+from pumpcli.errors import InputError, Message, Place, bad_input, suggest
 from pumpcli.model.catalog import Entry
 from pumpcli.model.curve import Curve
 from pumpcli.quantities import Kind
@@ -18,10 +18,11 @@ from pumpcli.readers.curves.names import CURVE_TITLES
 from pumpcli.readers.curves.points import family
 from pumpcli.readers.fields import Key, Quantity
 from pumpcli.readers.model_names import spellings
-from pumpcli.readers.tables import read_table
+from pumpcli.readers.tables import Table, Title, read_table
 from pumpcli.readers.tree import Pairs, Scalar, Tree
 
 _FILE_KEYS = re.compile(r"(?:file: \{path: \.\.\., )?(column|row)s: \{(.*?)\}+(?: to file)?")
+_COLUMN = "flow (m3/h)=Q"
 _SHEET_KEY = re.compile(r"like sheet: (.*)")
 
 
@@ -91,14 +92,14 @@ def _models(request: Request, context: Context) -> dict[str, list[tuple[Scalar, 
         return {own: rows}
     sheet = _typed("sheet", request.facts["sheet"]) if "sheet" in request.facts else None
     table = read_table(path, context, CURVE_TITLES.match, sheet=sheet)
-    titles = [t for t in table.titles if (match := CURVE_TITLES.match(t)) and match[0] == "model"]
-    if not titles:
+    column = _model_column(request, table)
+    if not column:
         return {own: rows}
-    title = Scalar(titles[0].text, titles[0].place)
+    title = Scalar(column.text, column.place)
     for key, value in rows:
         if isinstance(value, Scalar) and key.text.casefold() == title.text.casefold():
             return {request.model or value.text: rows}
-    cells = {cell.text.casefold(): cell for cell in table.column(titles[0]) if cell.text}
+    cells = {cell.text.casefold(): cell for cell in table.column(column) if cell.text}
     if len(cells) > limits.ITEMS:
         message = f"the table names {len(cells)} models"
         raise bad_input(message, f"the limit is {limits.ITEMS}", title.place, "limit")
@@ -109,8 +110,22 @@ def _models(request: Request, context: Context) -> dict[str, list[tuple[Scalar, 
     return {cell.text: [*rows, (title, cell)] for cell in cells.values()} or {own: rows}
 
 
+def _model_column(request: Request, table: Table) -> Title | None:
+    for key, name in _pairs("column", request.columns, _COLUMN):
+        if key.text == "model" and isinstance(name, Scalar):
+            for title in table.titles:
+                if name.text.casefold() in (title.text.casefold(), str(title.index + 1)):
+                    return title
+            remedy = suggest(name.text, (title.text for title in table.titles))
+            raise bad_input(f'there is no column "{name.text}"', remedy, name.place, "bad-option")
+    matches = ((title, CURVE_TITLES.match(title)) for title in table.titles)
+    return next((title for title, match in matches if match and match[0] == "model"), None)
+
+
 def _curve(request: Request, rows: list[tuple[Scalar, Tree]], context: Context) -> Curve:
-    columns = _pairs("column", request.columns, "flow (m3/h)=Q")
+    columns = [
+        pair for pair in _pairs("column", request.columns, _COLUMN) if pair[0].text != "model"
+    ]
     sized: list[tuple[Curve, Place]] = []
     for index, path in enumerate(request.tables):
         here = Place(str(path))

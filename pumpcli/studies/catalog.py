@@ -44,6 +44,7 @@ class Model:
     speed_rpm: Speed | None
     impeller_m: Bore | None
     description: str | None
+    service: str
     source: str | None
     _: KW_ONLY
     pressure_pa: FanPressure | None = optional()
@@ -76,7 +77,7 @@ class ModelSheet(Model, Result):
 
     aliases: list[str]
     note: str | None
-    stages: int
+    stages: int | None
     double_suction: bool
     density_kg_m3: Density
     motor_w: Power | None
@@ -129,6 +130,7 @@ def summary(entry: Entry) -> Model:
         curve.speed,
         curve.impeller,
         entry.description,
+        entry.service,
         curve.source,
         pressure_pa=head * curve.density * GRAVITY if entry.fan and head else None,
         entry=entry,
@@ -145,7 +147,7 @@ def show_model(entry: Entry) -> ModelSheet:
         **vars(summary(entry)),
         aliases=list(entry.aliases),
         note=entry.note,
-        stages=curve.stages,
+        stages=None if entry.unknown_stages else curve.stages,
         double_suction=curve.double_suction,
         density_kg_m3=curve.density,
         motor_w=entry.motor,

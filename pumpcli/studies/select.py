@@ -8,12 +8,12 @@ from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 
 from pumpcli.errors import Message, NoSolution, Notice, bad_input
-from pumpcli.model.catalog import Entry
+from pumpcli.model.catalog import USUAL_SERVICE, Entry
 from pumpcli.model.station import Station
 from pumpcli.physics.motors import standard_motor
 from pumpcli.quantities import Bore, FanPressure, Flow, Head, Power, Share, Speed
 from pumpcli.solvers.station import StationSolver
-from pumpcli.studies.adjustment import wanted_point
+from pumpcli.studies.at_duty import fan_pressure, wanted_point
 from pumpcli.studies.fans import stall_notices
 from pumpcli.studies.pump_point import PumpPoint, point_notices
 from pumpcli.studies.results import Result, internal, optional
@@ -23,6 +23,7 @@ from pumpcli.studies.vacancy import Fit, Lineup, Vacancy
 _COUNTS = (1, 2, 3)
 _GRAVE = {"cavitation", "stall"}
 _DOUBTS = {"low-npsh-margin", "motor-overload", "off-bep", "viscosity-uncorrected"}
+_OTHER_SERVICE = "special-service"
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Candidate:
 
     model: str
     catalog: str
+    service: str
     estimated: bool
     count: int
     arrangement: str | None
@@ -59,7 +61,7 @@ class Candidate:
     @property
     def rank(self) -> tuple[float, ...]:
         codes, power = set(self.warnings), self.shaft_power_w or math.inf
-        faults = bool(codes & _GRAVE), bool(codes & _DOUBTS)
+        faults = bool(codes & _GRAVE), bool(codes & _DOUBTS), _OTHER_SERVICE in codes
         return *faults, math.isinf(power), self.count, self.estimated, power, -self.ratio
 
 
@@ -85,6 +87,7 @@ def run(
     entries: Sequence[Entry],
     flow: float | None = None,
     head: float | None = None,
+    service: str | None = None,
     count: int | None = None,
     arrangement: str | None = None,
     control: str | None = None,
@@ -96,12 +99,14 @@ def run(
     if vacancy.head <= 0:
         text = "the system needs {v.head:head} at {v.flow:flow}, so that flows without a pump"
         raise NoSolution(Message(text, v=vacancy), "duty-not-met")
-    models = _suitable(entries, station, no_estimates)
+    models = _suitable(entries, station, service, no_estimates)
+    # A search among pumps of one service alone has asked for it.
+    mixed = len({entry.service for entry in entries if service in (None, entry.service)}) > 1
     counts = (count,) if count else _COUNTS[1:] if arrangement else _COUNTS
     ways = [arrangement == "series"] if arrangement else [False, True]
     lineups = [vacancy.lineup(n, series) for n in counts for series in ways[: 1 if n == 1 else 2]]
     found = [
-        _candidate(vacancy, entry, lineup, fit)
+        _candidate(vacancy, entry, lineup, fit, mixed)
         for entry in models
         for lineup in lineups
         if (fit := vacancy.fit(entry, lineup, control))
@@ -116,33 +121,44 @@ def run(
         len(found),
         listed[0],
         listed,
-        pressure_pa=vacancy.head * station.fluid.weight if station.fans else None,
+        pressure_pa=fan_pressure(station, vacancy.head),
         vacancy=vacancy,
         has_system=station.has_system and not station.graph,
         warnings=tuple(_notices(listed)),
     )
 
 
-def _suitable(entries: Sequence[Entry], station: Station, no_estimates: bool) -> list[Entry]:
+def _suitable(
+    entries: Sequence[Entry], station: Station, service: str | None, no_estimates: bool
+) -> list[Entry]:
     """The models of the right kind that stand the fluid's temperature."""
     kind = [entry for entry in entries if entry.fan == station.fans]
     if not kind:
         word = "fans" if station.fans else "pumps"
         remedy = "make one with pumpcli catalog import, and name it with --catalog or in catalogs"
+        if entries and not station.fans:
+            remedy = 'for a fan, write fluid: air in the file, or add --set "fluid=air"'
         raise bad_input(f"no catalog that was searched lists {word}", remedy, code="missing-key")
     temperature = station.fluid.temperature or 0.0
     return [
         entry
         for entry in kind
         if temperature <= (entry.max_temperature or math.inf) + 1e-9
+        and service in (None, entry.service)
         and not (no_estimates and entry.curve.estimated)
     ]
 
 
-def _candidate(vacancy: Vacancy, entry: Entry, lineup: Lineup, fit: Fit) -> Candidate:
+def _candidate(vacancy: Vacancy, entry: Entry, lineup: Lineup, fit: Fit, mixed: bool) -> Candidate:
     point, power = fit.point, fit.point.shaft_power_w
     solver = vacancy.filled(point.performance.pump, lineup.series)
     notices = [*point_notices({entry.model: point}), *stall_notices({entry.model: point})]
+    if mixed and entry.service != USUAL_SERVICE:
+        text = (
+            "{e.model} is a {e.service} pump; give --service {e.service} if that is the duty, or "
+            "--service clean to leave such pumps out"
+        )
+        notices.append(Notice(_OTHER_SERVICE, entry.model, Message(text, e=entry)))
     required, available = (None, None) if entry.fan else _npsh(solver, lineup.flow)
     if available is not None:
         short = margin_notice(entry.model, available, required, vacancy.station.options)
@@ -152,6 +168,7 @@ def _candidate(vacancy: Vacancy, entry: Entry, lineup: Lineup, fit: Fit) -> Cand
     return Candidate(
         entry.model,
         entry.catalog,
+        entry.service,
         entry.curve.estimated,
         lineup.count,
         None if lineup.count == 1 else "series" if lineup.series else "parallel",
@@ -212,7 +229,10 @@ def _notices(listed: Sequence[Candidate]) -> Iterator[Notice]:
 
 def _nothing_fits(vacancy: Vacancy, models: Sequence[Entry]) -> Message:
     if not models:
-        return Message("no model is left: each is an estimate, or does not stand the temperature")
+        return Message(
+            "no model is left: each is an estimate, is for another service, or does not stand the "
+            "temperature"
+        )
 
     def distance(entry: Entry) -> float:
         flow, head = entry.nominal

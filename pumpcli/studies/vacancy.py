@@ -16,8 +16,9 @@ from pumpcli.model.performance import performance
 from pumpcli.model.pump import Motor, Pump
 from pumpcli.model.station import Group, Reservoir, Station, System
 from pumpcli.physics.affinity import trim_limit
-from pumpcli.solvers.duty import Scope, Target
+from pumpcli.solvers.duty import Target
 from pumpcli.solvers.ratio import SPEED, TRIM, ratio_through
+from pumpcli.solvers.scope import Scope
 from pumpcli.solvers.station import StationSolver
 from pumpcli.studies.pump_point import PumpPoint, preferred_region, pump_point
 
@@ -100,6 +101,8 @@ class Vacancy:
             listed.values
         ):
             return None
+        if entry.unknown_stages:  # the limit of a trim follows from the head of one stage
+            control = control or "speed"
         try:
             fit = self._adjusted(self._installed(entry, lineup.count), lineup, control)
         except NoSolution:  # the liquid is too thick for this model

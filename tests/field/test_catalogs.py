@@ -31,7 +31,9 @@ def test_every_entry_has_its_source_and_no_name_is_shared():
     assert len(entries) == sum(len(catalog.listings) for catalog in catalogs) == 175
     for entry in entries:
         assert entry.curve.source.startswith(("Mandrus", "Shevchenko"))
-        assert [n.code for n in entry.curve.notices] == ["estimated-curve"] * bool(entry.rated)
+        expected = ["estimated-curve"] * bool(entry.rated)
+        expected += ["unknown-stages"] * (entry.catalog == "ecv")
+        assert [n.code for n in entry.curve.notices] == expected
 
 
 def test_a_listed_point_is_met_exactly(tmp_path):  # Mandrus, table 4.1
@@ -188,3 +190,19 @@ def test_import_takes_each_model_of_a_table_and_names_its_own_options(tmp_path):
     columns = ("--column", "flow (L/s)=a", "--column", "head (m)=b")
     models = run_json("catalog", "import", table, *columns)["result"]["models"]
     assert [model["model"] for model in models] == ["X", "Y"]
+
+
+def test_a_result_on_unknown_stages_warns(tmp_path):
+    station = "pumps: [{model: 4ECV 8-25-100}]\nsystem: {static_head: 100 m, resistance: 0}\n"
+    assert "unknown-stages" in codes(run_json("operating-point", write(tmp_path, station)))
+    assert run_json("catalog", "show", "4ECV 8-25-100")["result"]["stages"] is None
+
+
+@pytest.mark.parametrize("start", ["# mine\n", "pumps: []  # mine\nfans: []\n", "pumps:  # mine\n"])
+def test_import_adds_to_a_catalog_that_lists_nothing_yet(tmp_path, start):
+    rows = "id,Q [L/s],H [m]\n7,0,20\n7,1,19\n7,2,15\n8,0,30\n8,1,29\n8,2,25\n"
+    table, path = write(tmp_path, rows, "t.csv"), write(tmp_path, start, "mine.yaml")
+    run_json("catalog", "import", table, "--column", "model=id", "--output", path)
+    listed = run_json("catalog", "list", "--catalog", path)["result"]["models"]
+    assert [model["model"] for model in listed] == ["7", "8"]
+    assert "# mine" in path.read_text()

@@ -124,3 +124,13 @@ def test_new_pumps_are_corrected_for_viscosity_though_the_old_one_was_not(tmp_pa
     best = select(path, "--catalog", "k")["result"]["best"]
     assert best["model"] == "K 80-50-200"
     assert best["efficiency"] < 0.5  # 65 % on water; HI's B is 7 here, which keeps two thirds
+
+
+def test_a_pump_of_a_special_service_comes_first_only_if_asked_for_or_warned_of():
+    duty = ("--flow", "25 m3/h", "--head", "100 m")  # the rated point of a borehole pump
+    assert select(*duty, "--catalog", "k,ecv")["result"]["best"]["service"] == "clean"
+    warned = select(*duty, "--catalog", "k,ecv", "--count", "1")
+    asked = select(*duty, "--service", "borehole", "--catalog", "k,ecv")
+    assert warned["result"]["best"]["service"] == asked["result"]["best"]["service"] == "borehole"
+    assert codes(warned) - codes(asked) == {"special-service"}
+    assert "trim" not in {candidate["control"] for candidate in asked["result"]["candidates"]}

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from pumpcli.batch.command import Command, Option
 from pumpcli.batch.commands.trim import FLOW, HEAD
+from pumpcli.model.catalog import SERVICES
 from pumpcli.readers.fields import Choice, Flag, Integer, Text
 
 if TYPE_CHECKING:
@@ -29,6 +30,13 @@ COMMAND = Command(
             "catalog",
             Text("Search only these catalogs: names, files or folders, parted by commas."),
             "NAMES",
+        ),
+        Option(
+            "service",
+            Choice(
+                "Only pumps built for this; by default all, those for clean liquids first.",
+                SERVICES,
+            ),
         ),
         Option("count", Integer("Use just this many together; by default 1 to 3.", most=10), "N"),
         Option("arrangement", Choice("Join them only this way.", ("parallel", "series"))),

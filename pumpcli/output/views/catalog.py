@@ -72,7 +72,7 @@ def _sheet(sheet: ModelSheet) -> list[Block]:
         Fact("Also written", sheet.aliases or None),
         Fact("Speed", sheet.speed_rpm, Kind.SPEED),
         Fact("Impeller", sheet.impeller_m, Kind.BORE),
-        Fact("Stages", sheet.stages if sheet.stages > 1 else None),
+        Fact("Stages", None if sheet.stages == 1 else sheet.stages or "not known"),
         Fact("Double suction", sheet.double_suction or None),
         Fact("Density", sheet.density_kg_m3, Kind.DENSITY),
         Fact("Motor", sheet.motor_w, Kind.POWER),

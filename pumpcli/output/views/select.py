@@ -10,8 +10,9 @@ from pumpcli.output.views.working import MANDRUS, fluid_step, power_step
 from pumpcli.studies.select import Candidate, Selection
 
 _ORDER = (
-    "{found} choices from {searched} models. Those that run soundly come first; then the fewest "
-    "machines, a real curve before an estimate, and the least power."
+    "{found} choices from {searched} models. Those that run soundly come first; then those for "
+    "clean liquids unless --service says otherwise, the fewest machines, a real curve before an "
+    "estimate, and the least power."
 )
 
 
@@ -67,7 +68,8 @@ def show(result: Selection) -> list[Block]:
 
 
 def _doubts(candidate: Candidate) -> list[str]:
-    return [code for code in candidate.warnings if code != "estimated-curve"]
+    shown = (code for code in candidate.warnings if code != "estimated-curve")
+    return [f"{candidate.service} pump" if code == "special-service" else code for code in shown]
 
 
 def _answer(result: Selection) -> Answer:
