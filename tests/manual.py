@@ -69,6 +69,11 @@ def run_line(line):
     return printed
 
 
+def _bare(text):
+    """Without its layout, which differs between versions of rich."""
+    return " ".join(text.replace("─", " ").split())
+
+
 def run_page(page):
     """Run a page in the current folder. Gives each stretch of output that is not as it says."""
     printed, stale = "", []
@@ -79,7 +84,7 @@ def run_page(page):
             printed = "".join(map(run_line, text.replace("\\\n", " ").splitlines()))
         elif language == "text" and after_sh:
             parts = (part.strip() for line in text.splitlines() for part in line.split("..."))
-            if missing := [part for part in parts if part not in printed]:
+            if missing := [part for part in parts if _bare(part) not in _bare(printed)]:
                 stale.append(f"{page.name} shows {missing}, but this is printed:\n{printed}")
     return stale
 

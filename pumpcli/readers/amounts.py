@@ -116,6 +116,8 @@ def _wrong_unit(text: str, source: Scalar, kind: Kind, name: str) -> InputError:
     remedy = f"write it like {example}"
     needs, typed = f"{name} needs {_a(measure_of(kind))}", source.text.strip()[:60]
     if measure := measured_by(text):
+        if (measure, measure_of(kind)) == ("length", "pressure") and text in ("m", "mm", "in"):
+            remedy += f"; for a column of water write {typed} H2O"
         return bad_input(
             f'{needs}, and "{typed}" is {_a(measure)}', remedy, source.place, "wrong-unit"
         )

@@ -114,7 +114,9 @@ class StationSolver:
                 code="missing-key",
             )
         operation = self.operate()
-        if operation.flow <= NO_FLOW:
+        # Flow goes with the root of the spare head, so a rounding of that gives far over NO_FLOW.
+        smallest = min(running.head.flows[-1] for running in self.network.performances.values())
+        if operation.flow <= max(NO_FLOW, 1e-6 * smallest):
             raise NoSolution(self._shortfall(), "no-crossing")
         return operation
 

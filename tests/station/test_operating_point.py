@@ -144,6 +144,14 @@ def test_no_crossing_says_what_is_missing(solve):
     assert "107 m" in said and "100 m" in said and "7 m is missing" in said
 
 
+def test_a_static_head_equal_to_the_shut_off_head_delivers_nothing(solve):
+    text = """
+        pumps: [{curve: {flow (L/s): [0, 50, 100], head (m): [50, 40, 10], fit: quadratic}}]
+        system: {static_head: 50 m, resistance: 10 s2/m5}
+    """
+    assert "nothing flows" in message(solve(text, exit_code=3))
+
+
 def roots(a, b, c):
     root = math.sqrt(b * b - 4 * a * c)
     return sorted([(-b + root) / (2 * a), (-b - root) / (2 * a)])

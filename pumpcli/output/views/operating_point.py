@@ -98,6 +98,8 @@ def _combinations(rows: list[Combination]) -> Table:
 def explain(result: OperatingPoint) -> list[Step]:
     solver, state = result.solver, result.operation.state
     steps = [fluid_step(solver.station.fluid), *gas_steps(solver.network)]
+    if result.fans:
+        steps.append(Step("Below, every head H or h is given as its pressure", "p = rho g H"))
     if solver.whole:
         steps.append(_static_step(result))
     if len(result.pipes) <= _MOST_PIPES:

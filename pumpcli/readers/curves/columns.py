@@ -143,6 +143,10 @@ def _not_found(table: Table, key: str) -> InputError:
     )
     if sum("pressure" in text.casefold() for text in titles) > 1:
         remedy += "; readings of gauges need `pumpcli rig` first"
+    elif any("static" in text.casefold() for text in titles):
+        remedy += (
+            "; a fan's curve is of total pressure, which `pumpcli rig --fan` finds from static"
+        )
     return bad_input(message, remedy, table.place, "missing-column")
 
 
