@@ -144,9 +144,7 @@ def _not_found(table: Table, key: str) -> InputError:
     if sum("pressure" in text.casefold() for text in titles) > 1:
         remedy += "; readings of gauges need `pumpcli rig` first"
     elif any("static" in text.casefold() for text in titles):
-        remedy += (
-            "; a fan's curve is of total pressure, which `pumpcli rig --fan` finds from static"
-        )
+        remedy += "; a fan's curve is of total pressure: `pumpcli rig --fan` finds that"
     return bad_input(message, remedy, table.place, "missing-column")
 
 
