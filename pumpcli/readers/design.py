@@ -67,7 +67,9 @@ class PressureAsHead(Quantity):
         if not bare or (self.fans_only and not context.fans):
             return super().read(tree, context, key)
         kind = Kind.FAN_PRESSURE if context.fans else Kind.PRESSURE
-        pressure = Quantity(self.help, kind, above=0).read(tree, context, key)
+        pressure = Quantity(self.help, kind, above=self.above, least=self.least).read(
+            tree, context, key
+        )
         return pressure / (context.density * GRAVITY)
 
 

@@ -100,13 +100,16 @@ class Target:
     def _by_own_curve(self, knob: Knob) -> Met | None:
         """As by hand: find the point that is left to one pump, and move its curve through it."""
         pump, solver = self.changed[0], self.scope.solver
-        if len(self.changed) > 1 or (pump.count > 1 and pump.id in solver.layout.in_series):
+        if len(self.changed) > 1:
             return None
         held, station = solver.held(pump.id), self.scope.station
         flow = self._share(held) if held.links else 0.0
         if flow <= NO_FLOW:
             return None
-        ratio = ratio_through(pump, knob, flow, held.needed(flow), station.fluid, station.options)
+        # Of copies in series one is held, and the others make their present head meanwhile.
+        copies = pump.count if pump.id in solver.layout.in_series else 1
+        head = (held.needed(flow) + (copies - 1) * held.head(flow)) / copies
+        ratio = ratio_through(pump, knob, flow, head, station.fluid, station.options)
         if ratio is None:
             return None
         solver, settled = self._settled(knob, ratio)

@@ -180,6 +180,15 @@ def test_an_allowable_vacuum_at_another_speed(solve):
     assert result["curve"]["allowable_vacuum_m"][-3:] == approx([5.24, 4.05, 2.86], abs=0.006)
 
 
+def test_copies_in_series_on_their_hump(solve):
+    text = HUMP.replace("{curve", "{count: 2, curve") + "arrangement: series\n"
+    text += "system: {static_head: 70 m, resistance: 0}"
+    output = solve("vfd-speed", text, "--flow", "10 L/s")
+    # 40 r^2 + 4 r - 1 = 35
+    assert output["result"]["ratio"] == approx(0.9)
+    assert "unstable" in codes(output)
+
+
 def unlike_humps(flow):
     curves = (HUMP[9:-3].replace("[40,", f"[{shutoff},") for shutoff in (40, 41))
     pumps = ", ".join(f"{{{curve}}}" for curve in curves)

@@ -32,7 +32,8 @@ def draw_adjustment(result: Adjustment, canvas: Canvas, more_flow: float = 0.0) 
         _draw_pump(panel, result, name, pump, colour)
     if result.met and result.flow_m3_s is not None and result.head_m is not None:
         heads += _draw_station(panel, result, reach)
-    panel.limit((0, reach), (0, 1.25 * max(filter(math.isfinite, heads))))
+    room = 1.4 if sum(pump.count for _, pump in pumps) > 1 else 1.25  # for the legend
+    panel.limit((0, reach), (0, room * max(filter(math.isfinite, heads))))
     return panel
 
 
