@@ -89,7 +89,7 @@ class Target:
 
     def throttle(self) -> Throttled | None:
         """The pumps as they stand, or None if no valve brings them to the duty."""
-        solver = self.scope.against(self.flow, max(self.head, 0.0)).solver
+        solver = self.scope.against(self.flow, self.head).solver
         try:
             state = shared_out(solver, self.flow)
         except NoSolution:  # unlike pumps on their humps have no steady way to share it

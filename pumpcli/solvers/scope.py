@@ -71,7 +71,7 @@ class Scope:
         alone = replace(
             station,
             pumps=self.concerned,
-            system=System(0.0, head / flow**2),
+            system=System(0.0, max(head, 0.0) / flow**2),
             source=None,
             destination=None,
             suction=(),

@@ -122,6 +122,14 @@ def test_a_fan_is_told_in_pressure_and_drawn(tmp_path):
     assert "Pressure, Pa" in (tmp_path / "fan.svg").read_text()
 
 
+def test_a_line_that_falls_can_only_be_throttled(tmp_path):
+    path = write(tmp_path, PUMP + SYSTEM.replace("20 m", "-20 m"))
+    options = "--flow", "40 L/s", "--plot", tmp_path / "falling.svg"
+    methods = run_json("regulate", path, *options)["result"]["methods"]
+    assert [name for name, method in methods.items() if method["possible"]] == ["throttle"]
+    assert methods["throttle"]["valve_loss_m"] == pytest.approx(43.6 + 13.6)
+
+
 def test_a_stall_is_told_once_for_each_method(tmp_path):
     text = """
     fans: [{curve: {flow (m3/s): [0, 1, 2, 3], pressure (Pa): [400, 450, 500, 300]}}]

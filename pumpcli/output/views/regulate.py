@@ -131,7 +131,8 @@ def _advice(result: Regulation) -> Iterator[Note]:
             yield Note(Message(text, name=_NAMES[name], why=method.why_not))
     wastes = []
     valve, bypass = result.methods["throttle"].regulated, result.methods["bypass"].regulated
-    if valve and valve.head > 0 and (share := 1 - result.head_m / valve.head) > _ADVISED_WASTE:
+    useful = max(result.head_m, 0.0)
+    if valve and valve.head > 0 and (share := 1 - useful / valve.head) > _ADVISED_WASTE:
         what = "pressure" if result.pressure_pa is not None else "head"
         wastes.append(
             Message("the valve wastes {share:share} of the {what}", share=share, what=what)
