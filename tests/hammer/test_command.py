@@ -21,6 +21,16 @@ def test_the_smallest_tank_is_that_of_the_closed_form():
     assert result.within_limits and result.sizing.governed_by == "over-rating"
 
 
+def test_a_size_from_the_rough_grid_is_settled_on_the_default_one():
+    tank = f"{CUT}, devices: [{{id: T, type: surge_tank, node: J, area: %s m2}}]"
+    sized = solve(line(tank % 0.05, pipe=rated(175)), size="T")
+    area = sized.sizing.area_m2
+    same, less = (solve(line(tank % size, pipe=rated(175))) for size in (area, area / 1.015))
+    assert sized.duration_s / sized.time_step_s > 3000
+    assert same.max_pressure_pa == sized.max_pressure_pa
+    assert same.within_limits and less.within_limits is False
+
+
 def test_the_smallest_vessel_stores_the_columns_energy():
     vessel = "devices: [{id: D, type: air_vessel, node: J, air_volume: 1 m3, volume: 1.1 m3}]"
     text = line(f"{CUT}, {vessel}, time_step: 0.1 s", 50, -1, rated(70.39))

@@ -26,6 +26,7 @@ _SHORT = 0.02
 """The shortest pipes, up to this share of all travel time together, never force the step down."""
 # What the default step spends on refinement, unless a coarser one would be wrong.
 _USUAL_STEPS, _USUAL_UPDATES, _RINGING_UPDATES = 25_000, 1e9, 1e8
+_ROUGH_STEPS = 3000
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,8 @@ class Grid:
         return max(1, math.ceil(time / self.time_step - 1e-6))
 
 
-def make_grid(case: Case, paths: Paths) -> Grid:
+def make_grid(case: Case, paths: Paths, *, rough: bool = False) -> Grid:
+    """A `rough` one is for a first trial, and gives a long run fewer steps."""
     hammer = case.hammer
     times = np.array([conduit.travel_time for conduit in case.conduits.values()])
     ordered = np.sort(times)
@@ -59,7 +61,8 @@ def make_grid(case: Case, paths: Paths) -> Grid:
     cuts = [
         d.distance / carrier(case, d).wave_speed for d in hammer.devices if d.pipe and d.distance
     ]
-    wanted = _wanted_step(case, paths, times, shortest, expected)
+    finest = expected / (_ROUGH_STEPS if rough else _USUAL_STEPS)
+    wanted = _wanted_step(case, paths, shortest, expected, finest)
     step = hammer.time_step or _fitted(np.append(times, cuts), wanted)
     _refuse_too_much(case, float(times.sum()), step, expected)
     reaches = np.floor(times / step + 0.5)
@@ -89,7 +92,7 @@ def _slowest_swing(case: Case, paths: Paths) -> float:
 
 
 def _wanted_step(
-    case: Case, paths: Paths, times: Floats, shortest: float, duration: float
+    case: Case, paths: Paths, shortest: float, duration: float, finest: float
 ) -> float:
     # The time in which friction takes as much from a wave as the wave carries.
     fading = min(
@@ -115,8 +118,8 @@ def _wanted_step(
     )
 
     def affordable(updates: float) -> float:
-        spread = math.sqrt(times.sum() * duration / updates)
-        return max(paths.reach / 1000, duration / _USUAL_STEPS, spread)
+        travel = sum(conduit.travel_time for conduit in case.conduits.values())
+        return max(paths.reach / 1000, finest, math.sqrt(travel * duration / updates))
 
     # A change that is quick for a short pipe makes it ring, which a rigid column cannot do.
     least = affordable(_RINGING_UPDATES)

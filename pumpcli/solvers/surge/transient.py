@@ -42,8 +42,10 @@ class Arrival(NamedTuple):
 
 
 class Transient:
-    def __init__(self, case: Case, paths: Paths, *, series: bool = False) -> None:
-        self.case, self.paths, self.grid = case, paths, make_grid(case, paths)
+    def __init__(
+        self, case: Case, paths: Paths, *, series: bool = False, rough: bool = False
+    ) -> None:
+        self.case, self.paths, self.grid = case, paths, make_grid(case, paths, rough=rough)
         self.mesh = Mesh(case, self.grid)
         self.wiring, self.arrays = Wiring(self.mesh), self.mesh.arrays
         self.sweep = make_sweep(self.arrays)

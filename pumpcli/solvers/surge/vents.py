@@ -80,7 +80,7 @@ class AirPocket(Link):
         self.flow, self.high = flow, (self.volume - trapped) / step
 
     def busy(self) -> bool:
-        return self.volume > 0 and self.outlet > 0
+        return self.volume > 0.01 * self.largest and self.outlet > 0
 
     def readings(self) -> dict[str, float]:
         return {"flow_m3_s": self.flow, "air_volume_m3": self.volume}

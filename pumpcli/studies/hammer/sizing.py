@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from pumpcli.model.surge_events import AirVessel, Device, Flywheel, OneWayTank, 
 from pumpcli.physics.surge.rotors import angular_speed
 from pumpcli.solvers.surge.case import Case, prepare
 from pumpcli.solvers.surge.events import pumps_named, unknown
+from pumpcli.solvers.surge.grid import make_grid
 from pumpcli.solvers.surge.paths import Paths
 from pumpcli.solvers.surge.transient import Transient
 from pumpcli.studies.hammer.result import Sizing, Verdict
@@ -23,7 +24,9 @@ from pumpcli.studies.results import Progress
 RESERVE = 1.1
 """A vessel's volume over the most air that it holds, so that a seal of liquid is left."""
 _PRECISION = 1.01
-_GROWTH, _MOST_GROWTHS = 3.0, 6
+_GROWTHS = (3.0,) * 7
+_NUDGES = (1.005, 1.01, 1.02, 1.05, 1.2, 3.0, 3.0, 3.0)
+"""The size is found on a rough grid, and then seldom lies far off on the proper one."""
 _USUAL_RUNS = 12
 
 
@@ -42,13 +45,14 @@ class _Search:
     case: Case
     paths: Paths
     progress: Progress | None
+    rough: bool = False
     runs: int = 0
     broken: Notice | None = None
 
     def passing(self, hammer: Hammer) -> Verdict | None:
         """The run with this section, if it breaks no limit."""
         case = prepare(replace(self.case.station, hammer=hammer))
-        transient = Transient(case, self.paths)
+        transient = Transient(case, self.paths, rough=self.rough)
         transient.run(self._tell, hopeless=lambda so_far: judge(so_far).within_limits is False)
         self.runs += 1
         verdict = judge(transient)
@@ -68,7 +72,7 @@ def rounded_up(value: float) -> float:
     >>> rounded_up(3.8012), rounded_up(1.1 * 100)
     (3.81, 110.0)
     """
-    digits = 2 - math.floor(math.log10(value))
+    digits = 2 - math.floor(math.log10(abs(value)))
     return round(math.ceil(value * 10.0**digits - 1e-9) / 10.0**digits, digits)
 
 
@@ -104,7 +108,11 @@ def find_size(
             Sizing(name, target.type, False, governed_by=None, runs=search.runs, **nothing),
             target.without,
         )
-    size, verdict = _smallest(search, target, name)
+    search.rough = True
+    size, verdict = _smallest(search, target, name, target.first, _GROWTHS)
+    if make_grid(verdict.transient.case, paths).time_step != verdict.time_step_s:
+        search.rough = False
+        size, verdict = _smallest(search, target, name, size, _NUDGES)
     hammer, sizes = target.at(size), {target.key: size}
     vessel = next((device for device in hammer.devices if device.id == name), None)
     if isinstance(vessel, AirVessel):
@@ -116,17 +124,19 @@ def find_size(
     return Sizing(name, target.type, True, governed_by=governing, runs=search.runs, **sizes), hammer
 
 
-def _smallest(search: _Search, target: Target, name: str) -> tuple[float, Verdict]:
+def _smallest(
+    search: _Search, target: Target, name: str, first: float, growths: Sequence[float]
+) -> tuple[float, Verdict]:
     """Bracket the size, then halve the bracket. All that a run tells is pass or fail."""
-    failing, size, best = 0.0, rounded_up(target.first), None
-    for _ in range(_MOST_GROWTHS + 1):
+    failing, size, best = 0.0, rounded_up(first), None
+    for growth in growths:
         if verdict := search.passing(target.at(size)):
             best = size, verdict
         else:
             failing = size
         if best and failing:
             break
-        size = rounded_up(size / _GROWTH if best else size * _GROWTH)
+        size = -rounded_up(-size / growth) if best else rounded_up(size * growth)
     if best is None:
         message = Message(
             "no size of {name} keeps the line within its limits: at {times:.0f} times the size "
