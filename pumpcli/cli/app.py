@@ -8,6 +8,7 @@ import typer
 from pumpcli import __version__
 from pumpcli.batch.commands import commands
 from pumpcli.cli.calculate import register_command
+from pumpcli.cli.usage import Commands
 
 OTHER_COMMANDS = ("init", "catalog", "calc", "check", "grade", "report", "schema")
 """The commands that do not run a study on station files: each is a module with `register`."""
@@ -35,6 +36,7 @@ def _top(
 def build_app(wanted: str | None = None) -> typer.Typer:
     """The application. If `wanted` names a command, the others are not built: that saves time."""
     app = typer.Typer(
+        cls=Commands,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
