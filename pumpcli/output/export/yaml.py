@@ -31,7 +31,7 @@ from pumpcli.output.export.common import (
     sample_flows,
     unscheduled,
 )
-from pumpcli.readers.graph_schedule_keys import RELATIONS
+from pumpcli.readers.graph.schedule_keys import RELATIONS
 from pumpcli.solvers.steady import SteadyState
 
 Item = dict[str, Any]

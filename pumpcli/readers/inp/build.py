@@ -13,7 +13,7 @@ from pumpcli.model.pipe import Pipe
 from pumpcli.model.schedule import Schedule, Tariff
 from pumpcli.model.station import Station
 from pumpcli.readers.context import Context
-from pumpcli.readers.graph_checks import check_network
+from pumpcli.readers.graph.checks import check_network
 from pumpcli.readers.inp.controls import ControlReader
 from pumpcli.readers.inp.links import LinkReader
 from pumpcli.readers.inp.nodes import NodeReader, map_points

@@ -12,8 +12,8 @@ from pumpcli.model.network import Network, Node, Outflows, PumpLink
 from pumpcli.model.options import Options
 from pumpcli.model.pipe import Pipe
 from pumpcli.model.pump import Pump
-from pumpcli.readers.graph_checks import check_network
-from pumpcli.readers.graph_schedule import build_schedule
+from pumpcli.readers.graph.checks import check_network
+from pumpcli.readers.graph.schedule import build_schedule
 from pumpcli.readers.section import Record
 
 _MOST_SUGGESTIONS = 20

@@ -14,7 +14,7 @@ from pumpcli.physics.constants import GRAVITY
 from pumpcli.quantities import Kind
 from pumpcli.readers.fields import Choice, Flag, Key, ListOf, Quantity, Raw, Text
 from pumpcli.readers.graph import LINK_FIELDS
-from pumpcli.readers.graph_tank import TANK_FIELDS, make_tank
+from pumpcli.readers.graph.tank import TANK_FIELDS, make_tank
 from pumpcli.readers.hammer import CHARACTERISTIC, column, points
 from pumpcli.readers.pipes import PIPE_FIELDS, make_pipe
 from pumpcli.readers.section import Record, Section

@@ -15,7 +15,7 @@ from pumpcli.readers.section import Record
 
 def _later(module: str, name: str, text: str) -> Field:
     """Most station files have none of these keys, and should not wait for their readers."""
-    return Later(text, lambda: getattr(import_module(f"pumpcli.readers.{module}"), name))
+    return Later(text, lambda: getattr(import_module(f"{__name__}.{module}"), name))
 
 
 LINK_FIELDS: dict[str, Field] = {
@@ -32,22 +32,22 @@ PUMP_LINK_FIELDS: dict[str, Field] = {
 }
 
 CONSTANT_POWER_CURVE = _later(
-    "graph_items", "CONSTANT_POWER_CURVE", "In place of a curve: the power given to the water."
+    "items", "CONSTANT_POWER_CURVE", "In place of a curve: the power given to the water."
 )
 
 SCHEDULE_FIELDS: dict[str, Field] = {
-    "period": _later("graph_schedule_keys", "PERIOD", "The length and the steps of a run."),
-    "patterns": _later("graph_schedule_keys", "PATTERNS", "Factors that repeat over time."),
-    "controls": _later("graph_schedule_keys", "CONTROLS", "Switch a link at a time or at a level."),
-    "rules": _later("graph_schedule_keys", "RULES", "Switch links when several things are true."),
+    "period": _later("schedule_keys", "PERIOD", "The length and the steps of a run."),
+    "patterns": _later("schedule_keys", "PATTERNS", "Factors that repeat over time."),
+    "controls": _later("schedule_keys", "CONTROLS", "Switch a link at a time or at a level."),
+    "rules": _later("schedule_keys", "RULES", "Switch links when several things are true."),
 }
 
 GRAPH_FIELDS: dict[str, Field] = {
-    "nodes": _later("graph_items", "NODES", "The junctions, reservoirs and tanks of a network."),
-    "pipes": _later("graph_items", "PIPES", "The pipes between its nodes."),
-    "valves": _later("graph_items", "VALVES", "The valves between its nodes."),
-    "pressure_demand": _later("graph_items", "PRESSURE_DEMAND", "Let demands fall with pressure."),
-    "emitters": _later("graph_items", "EMITTERS", "The law that all emitters follow."),
+    "nodes": _later("items", "NODES", "The junctions, reservoirs and tanks of a network."),
+    "pipes": _later("items", "PIPES", "The pipes between its nodes."),
+    "valves": _later("items", "VALVES", "The valves between its nodes."),
+    "pressure_demand": _later("items", "PRESSURE_DEMAND", "Let demands fall with pressure."),
+    "emitters": _later("items", "EMITTERS", "The law that all emitters follow."),
     **SCHEDULE_FIELDS,
 }
 
@@ -56,6 +56,6 @@ def build_graph(
     top: Record, pumps: Sequence[tuple[Pump, Record]], fluid: Fluid, options: Options
 ) -> Network:
     """The network that the keys of GRAPH_FIELDS describe, with these pumps in it."""
-    from pumpcli.readers.graph_build import build
+    from pumpcli.readers.graph.build import build
 
     return build(top, pumps, fluid, options)
