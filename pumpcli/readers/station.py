@@ -48,7 +48,7 @@ from pumpcli.readers.scenarios import SCENARIOS
 from pumpcli.readers.section import Record, Section, split_key
 from pumpcli.readers.system import DESTINATION, SOURCE, SYSTEM
 from pumpcli.readers.text import locate
-from pumpcli.readers.tree import Pairs, Tree
+from pumpcli.readers.tree import Pairs, Tree, collector_paused
 
 FORMAT = 1
 _SHORTHAND = ("source", "destination", "suction", "discharge")
@@ -68,6 +68,7 @@ class Project:
     record: Record
 
 
+@collector_paused()
 def load_project(
     path: Path, overrides: Sequence[Override] = (), tree: Tree | None = None
 ) -> Project:
@@ -206,7 +207,7 @@ def _station(top: Record) -> Station:
     )
     _check_ids(station)
     if graph is None and _moves_in_time(top, records):
-        from pumpcli.readers.graph_schedule import station_schedule
+        from pumpcli.readers.graph.schedule import station_schedule
 
         schedule = station_schedule(top, list(zip(pumps, records, strict=True)), station)
         station = replace(station, schedule=schedule)

@@ -9,7 +9,7 @@ from pumpcli.physics.constants import GRAVITY
 from pumpcli.quantities import Kind
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Field, Key, Quantity
-from pumpcli.readers.graph_tank import STORAGE_FIELDS, make_storage
+from pumpcli.readers.graph.tank import STORAGE_FIELDS, make_storage
 from pumpcli.readers.section import Record, Section
 from pumpcli.readers.tree import Tree
 

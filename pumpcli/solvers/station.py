@@ -167,7 +167,7 @@ class StationSolver:
 
     def _shortfall(self) -> Message:
         if self.focus and all(link.closed for link in self.focus):
-            return Message("{pump} is switched off", pump=self.focus[0].pump.id)
+            return Message("every pump is switched off; name one with --pump to start it")
         for link in self.focus or self.network.pumps:
             if self.network.performances[link.pump.id].head.fit == CONSTANT_POWER:
                 return Message(STALLED, pump=link.pump.id)

@@ -12,6 +12,7 @@ from pumpcli.model.pipe import Pipe
 from pumpcli.model.station import Station
 from pumpcli.physics.motors import standard_motor
 from pumpcli.quantities import FanPressure, Flow, Head, Power, Share, Velocity
+from pumpcli.solvers.scope import Scope
 from pumpcli.solvers.station import NO_FLOW, Operation, StationSolver
 from pumpcli.studies.combinations import Combination
 from pumpcli.studies.combinations import combinations as every_combination
@@ -98,7 +99,7 @@ class OperatingPoint(Result):
 
 
 def run(station: Station, *, combinations: bool = False, pump: str | None = None) -> OperatingPoint:
-    solver = StationSolver(station, pump)
+    solver, started = _solver(station, pump)
     operation = solver.deliver()
     points = pump_points(solver.network, operation.state)
     wanted = {name: point for name, point in points.items() if pump in (None, name)}
@@ -130,6 +131,7 @@ def run(station: Station, *, combinations: bool = False, pump: str | None = None
         operation=operation,
         pump=pump,
         warnings=(
+            *started,
             *point_notices(wanted),
             *(notice for name, item in machines.items() for notice in _alone_notices(name, item)),
             *stability_notices(solver, operation),
@@ -141,6 +143,15 @@ def run(station: Station, *, combinations: bool = False, pump: str | None = None
             ),
         ),
     )
+
+
+def _solver(station: Station, pump: str | None) -> tuple[StationSolver, list[Notice]]:
+    """To ask about a pump of a network that is switched off is to start it."""
+    solver = StationSolver(station, pump)
+    if pump is None or not all(link.closed for link in solver.focus):
+        return solver, []
+    message = Message("{pump} is switched off in the file, and was started for this", pump=pump)
+    return Scope(station, pump).solver, [Notice("switched-on", pump, message)]
 
 
 def _installed(solver: StationSolver, name: str, point: PumpPoint) -> InstalledPump:

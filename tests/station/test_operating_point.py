@@ -235,3 +235,6 @@ def test_a_pump_of_a_network_is_named_with_pump(solve):
     assert solve(text)["result"]["flow_m3_s"] is None
     result = solve(text, "--pump", "two")["result"]
     assert (result["flow_m3_s"], result["head_m"]) == approx((math.sqrt(60 / 12000), 30))
+    started = solve(text, "--pump", "two", "--set", "pumps.two.status=closed")
+    assert started["result"]["head_m"] == approx(30)
+    assert "switched-on" in codes(started)
