@@ -68,6 +68,15 @@ class Text(Field):
 
 
 @dataclass(frozen=True)
+class Placed(Text):
+    """Text with its place, for a name that is looked up later."""
+
+    def read(self, tree: Tree, context: Context, key: Key) -> Any:
+        super().read(tree, context, key)
+        return tree
+
+
+@dataclass(frozen=True)
 class Choice(Field):
     """One of `choices`, whatever its case and whether it has `-`, `_` or a blank."""
 

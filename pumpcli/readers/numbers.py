@@ -18,9 +18,11 @@ _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)\ ?
     (?: (?:(?P<whole>[0-9]{1,3})[\ -]??)??
         (?P<part>[¼½¾⅛⅜⅝⅞] | (?<![0-9])(?:[1-9]/[2-8]|[1-9][0-9]?/(?:16|32|64))(?![0-9]))
+      | 10\^\(?(?P<alone>[-+]?[0-9]{1,3})\)?
       | (?P<digits>[.,]?[0-9]+(?:[.,][0-9]+|[\ '’_][0-9]{3}(?![0-9]))*\.?)
         (?: [eEеЕ](?P<power>[-+]?[0-9]{1,4})
-          | \ ?[x×*·⋅∙х]\ ?10(?:\^\(?(?P<caret>[-+]?[0-9]{1,3})\)?|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,3}))
+          | \ ?[x×*·⋅∙х]\ ?10
+            (?:(?:\^\(?|(?=-))(?P<caret>[-+]?[0-9]{1,3})\)?|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,3}))
         )?
     )""",
     re.VERBOSE,
@@ -28,6 +30,9 @@ _NUMBER = re.compile(
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([ '’_.,])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,]([0-9]*))?")
 _UNGROUPED = re.compile(r"[0-9]*[.,]?[0-9]*")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_DATE = re.compile(
+    r"(?:19|20)[0-9]{2}-[01][0-9]-[0-3][0-9]|[0-3][0-9]\.[01][0-9]\.(?:19|20)[0-9]{2}$"
+)
 _LONGEST = 200
 _LARGEST, _SMALLEST = 1e15, 1e-30
 
@@ -41,13 +46,19 @@ def split_number(scalar: Scalar, name: str) -> tuple[float, str]:
     """
     if scalar.decimal in "." and (plain := _PLAIN.fullmatch(scalar.text)):
         return float(plain[1]), plain[2] or ""
-    text = scalar.text.translate(_SIGNS).strip()
+    text = scalar.text.translate(_SIGNS).strip().lstrip("Øø⌀∅")
+    if _DATE.match(text):
+        message = f'{name} needs a number, and "{text[:60]}" is a date'
+        remedy = "a spreadsheet makes dates of numbers like 30.5: retype it with a decimal comma"
+        raise _refusal(scalar, message, remedy)
     found = _NUMBER.match(text) if len(text) <= _LONGEST else None
     if not found:
         shown = f'"{text[:60]}" is not one' if text else "it is empty"
         raise _refusal(scalar, f"{name} needs a number, and {shown}", "write it in digits")
     if found["part"]:
         value = int(found["whole"] or 0) + _fraction(found["part"], scalar, name)
+    elif found["alone"]:
+        value = float(f"1e{found['alone']}")
     else:
         power = found["power"] or found["caret"] or (found["raised"] or "0").translate(_RAISED)
         value = float(f"{_digits(found['digits'], scalar, name, power != '0')}e{power}")

@@ -96,10 +96,14 @@ def measured_by(text: str) -> str | None:
 
 
 def nearest_unit(text: str, *kinds: Kind) -> Unit | None:
-    """The unit of one of `kinds` that an unknown spelling is most like."""
+    """The unit of one of `kinds` that an unknown spelling is most like, if only one is."""
     known = {key: unit for kind in kinds for key, unit in _spellings(measure_of(kind)).items()}
-    close = difflib.get_close_matches(translated(text[:_LONGEST]), known, n=1, cutoff=0.65)
-    return known[close[0]] if close else None
+    typed = translated(text[:_LONGEST])
+    close = difflib.get_close_matches(typed, known, cutoff=0.65)
+    likeness = [difflib.SequenceMatcher(None, key, typed).ratio() for key in close]
+    # m3/x is as like m3/s as m3/h, and a guess that is taken up would be 3600 times off.
+    best = {known[key] for key, like in zip(close, likeness, strict=True) if like == likeness[0]}
+    return best.pop() if len(best) == 1 else None
 
 
 def _find(text: str, measure: str) -> Unit | None:

@@ -18,7 +18,7 @@ _WORDS = {
     "s": "с сек sec secs second seconds",
     "ms": "мс",
     "min": "хв мин mins minute minutes",
-    "h": "год ч час часа часов година години годин hr hrs hour hours",
+    "h": "год ч час часа часов година години годину годин hr hrs hour hours",
     "day": "d days сут сутки суток доба добу доби діб",
     "year": "рік роки років лет",
     "rev": "об",
@@ -49,15 +49,20 @@ _WORDS = {
     "k": "к",
     "cst": "сст centistokes",
     "st": "ст stokes",
-    "cp": "сп спз centipoise",
+    "cp": "cps сп спз centipoise",
     "hz": "гц",
     "rad": "рад radian radians",
     "deg": "град degree degrees",
+    "thousand": "тис тыс",
     "/": "per",
 }
 _SYMBOL_OF = {word: symbol for symbol, words in _WORDS.items() for word in words.split()}
 _PHRASES = [
-    (r"(?:вод|в)\.? ?ст\b|w\.?[cg]\b|(?:of )?water(?: column| gauge)?|н2о|h20", " H2O"),
+    (
+        r"(?:вод|в)\.? ?ст\b|(?<=[ .])в\.с\b|w\.?[cg]\b|(?:of )?water(?: column| gauge)?|н2о|h20",
+        " H2O",
+    ),
+    (r"(?<=/)c\b", "s"),  # the Latin twin of с
     (r"рт\.? ?ст\b", " Hg"),
     (r"\b(?:куб\.? ?м|м\.? ?куб|cu\.? ?m|cubic met(?:re|er)s?)\b", "m3"),
 ]
@@ -65,7 +70,7 @@ _PHRASE = re.compile("|".join(f"({pattern})" for pattern, _ in _PHRASES), re.IGN
 # Case is ignored, but for the one letter by which milli and mega, or hecto and giga, differ.
 _LARGE = re.compile(r"\b(?:[MМ](?i:pa|pas|w|wh|l|n|j|па|вт|дж)|Г(?i:па))\b")
 _SIGNS = str.maketrans({"−": "-", "–": "-", "⁄": "/", "∕": "/", "\\": "/", "º": "°", "˚": "°"})
-_NOISE = re.compile(r"[\s.^*·⋅∙•×()_]|-(?=[^\W\d])")
+_NOISE = re.compile(r"[\s.^*·⋅∙•×()\[\]_]|-(?=[^\W\d])")
 
 
 def squeezed(text: str) -> str:

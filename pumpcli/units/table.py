@@ -58,6 +58,8 @@ _FLOWS = (
     _metric("L/h", 1e-3 / _HOUR, "lph", "dm3/h"),
     _metric("L/day", 1e-3 / _DAY),
     _metric("ML/day", 1e3 / _DAY, "mld"),
+    _metric("thousand m3/h", 1e3 / _HOUR),
+    _metric("thousand m3/day", 1e3 / _DAY),
     _metric("cm3/s", 1e-6, "mL/s"),
     _metric("cm3/min", 1e-6 / 60, "mL/min"),
     _us("gpm", _GALLON / 60, "gal/min", "usgpm", "us gal/min"),
@@ -112,6 +114,9 @@ _MARKED_PRESSURES = tuple(
     for unit in _PRESSURES
     if unit.symbol in ("bar", "kPa", "MPa", "mbar", "psi")
     for zero, marks in (("gauge", (" g", " gauge")), ("absolute", (" a", " abs")))
+) + tuple(
+    Unit("kgf/cm2", 1e4 * GRAVITY, spellings=(spelling,), zero=zero)
+    for spelling, zero in (("ати", "gauge"), ("ата", "absolute"))
 )
 _RESISTANCE_FLOWS = [
     unit for unit in _FLOWS if unit.symbol in ("m3/s", "m3/h", "m3/min", "L/s", "L/min")
@@ -127,10 +132,10 @@ def _per_flow_squared(symbol: str, factor: float, flows: list[Unit]) -> tuple[Un
 
 UNITS: dict[str, tuple[Unit, ...]] = {
     "plain number": (_metric("", 1.0, "-"),),
-    "share": (_metric("%", 0.01, "percent", "pct"), _metric("", 1.0, "-", "fraction")),
+    "share": (_metric("%", 0.01, "percent", "pct"), _metric("", 1.0, "-", "fraction", "од.")),
     "flow": _FLOWS,
     "length": (
-        _metric("m", 1.0),
+        _metric("m", 1.0, "mlc"),
         _metric("mm", 1e-3),
         _metric("cm", 1e-2),
         _metric("dm", 0.1),

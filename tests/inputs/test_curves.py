@@ -318,3 +318,45 @@ def test_limits_of_a_table(limit, load, monkeypatch):
     for content in [workbook(Data=SHEET)] + [HEADER + ROWS] * (limit != "WORKBOOK_BYTES"):
         with pytest.raises(InputError, match="the limit is"):
             load(content)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Об’ємна витрата, л/с;Напір, м\n1;2\n0;40,5\n20;38,5\n40;30",
+        "№;Qн, л/с;Hн, м\n1;2;3\n1;0;40,5\n2;20;38,5\n3;40;30",
+        "Q, тис. м3/год;H, м\n0;40,5\n0,072;38,5\n0,144;30",
+        "Q [L/s],Q [gpm],H [m],H [ft]\n0,0,40.5,133\n20,317,38.5,126\n40,634,30,98",
+    ],
+)
+def test_tables_of_reports_and_makers(load, table):
+    assert_is_the_curve(load(table))
+
+
+def test_a_point_is_not_taken_for_the_numbers_of_the_columns(load):
+    assert load("№;Q [L/s];H [m]\n1;2;3\n2;4;2").head.values == (3, 2)
+    assert load("Q [L/s];H [m]\n1;2\n2;1").head.values == (2, 1)
+
+
+@pytest.mark.parametrize("titles", ["Q [L/s],H [m],H [ft]", "Q [L/s],Q [m3/h],H [m]"])
+def test_columns_for_one_thing_that_differ_are_refused(load, titles):
+    with pytest.raises(InputError, match="both hold"):
+        load(titles + "\n0,40,41\n20,38,39")
+
+
+DIGITISED = "Q [L/s],H [m],{} [L/s],eta [%]\n0,40.5,10,30\n20,38.5,35,70\n40,30,,"
+
+
+@pytest.mark.parametrize("flow", ["Q_eta", "Flow (eff)", "Q2", "flow.1"])
+def test_a_curves_own_flow_may_be_named_for_it(load, flow):
+    curve = load(DIGITISED.format(flow))
+    assert_is_the_curve(curve)
+    assert curve.efficiency.flows == pytest.approx((0.01, 0.035))
+
+
+@pytest.mark.parametrize(
+    "table", [DIGITISED.format("second"), "Q, л/с;H, м;ККД агрегату\n0;40,5;0\n20;38,5;70"]
+)
+def test_a_column_that_may_matter_is_not_skipped_in_silence(load, table):
+    load(table)
+    assert codes(load.context) == ["unused-column"]

@@ -3,17 +3,25 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from pumpcli.errors import InputError, Notice, bad_input, suggest
+from pumpcli.readers.amounts import read_amount
+from pumpcli.readers.context import Context
 from pumpcli.readers.curves.names import CURVE_TITLES
+from pumpcli.readers.curves.points import VALUES
+from pumpcli.readers.numbers import starts_with_number
 from pumpcli.readers.tables import Table, Title, is_missing, plain_name
 from pumpcli.readers.tree import Scalar
 from pumpcli.units import measured_by
 
 _RIVALS = (("head", "pressure"), ("npshr", "allowable_vacuum"))
+_ROUNDING = 0.02
+"""How far a column may differ from its twin in another unit, as a share of its largest value."""
 
 
 class Named(NamedTuple):
@@ -36,7 +44,7 @@ def choose_columns(table: Table, named: Mapping[str, Named]) -> dict[str, list[T
         raise bad_input("one column is named twice", "give each its own", place, "conflict")
     settled = {*named, *(key for pair in _RIVALS if set(pair) & set(named) for key in pair)}
     for title in table.titles:
-        match = ("flow", title) if title.text.upper() == "X" else CURVE_TITLES.match(title)
+        match = match_title(title)
         if not match or match[0] in settled or title.index in taken:
             continue
         if not _numbers_rows(table, title):
@@ -49,10 +57,50 @@ def choose_columns(table: Table, named: Mapping[str, Named]) -> dict[str, list[T
             chosen.pop(second, None)
     if "flow" not in chosen or not {"head", "pressure"} & set(chosen):
         raise _not_found(table, "head" if "flow" in chosen else "flow")
-    for key, titles in chosen.items():
-        if key != "flow" and len(titles) > 1:
-            raise _several(key, titles)
-    return chosen
+    return {key: _without_twins(table, key, titles) for key, titles in chosen.items()}
+
+
+def match_title(title: Title) -> tuple[str, Title] | None:
+    """The key of a usual title, or of the flow of one curve: X, Q_eta, Flow (head), Q2."""
+    if title.text.upper() == "X":
+        return "flow", title
+    if match := CURVE_TITLES.match(title):
+        return match
+    if title.unit and CURVE_TITLES.fits("flow", title.unit.text):
+        first, *others = re.findall(r"[^\W\d_]+", title.name) or [""]
+        keys = CURVE_TITLES.keys_by_name
+        rest = plain_name("".join(others))
+        if "flow" in keys.get(plain_name(first), ()) and (not rest or rest in keys):
+            return "flow", title
+    return None
+
+
+def _without_twins(table: Table, key: str, titles: list[Title]) -> list[Title]:
+    """Makers list one column in two units. Columns that differ leave the choice to the user."""
+    kept = titles[:1]
+    for before, title in pairwise(titles):
+        in_two_units = before.unit and title.unit and before.unit.text != title.unit.text
+        if key == "flow" and title.index != before.index + 1:
+            kept.append(title)
+        elif not (in_two_units and _agree(_in_si(table, key, before), _in_si(table, key, title))):
+            raise _several(key, [before, title])
+    return kept
+
+
+def _in_si(table: Table, key: str, title: Title) -> list[float]:
+    """A column's numbers, to be compared and no more. Empty if they cannot be read."""
+    cells = [cell for cell in table.column(title) if starts_with_number(cell.text)]
+    try:
+        kind = CURVE_TITLES.meanings[key].kinds[0]
+        return [read_amount(cell, kind, Context(), key, title.unit) for cell in cells]
+    except (InputError, IndexError):
+        return []
+
+
+def _agree(ours: list[float], theirs: list[float]) -> bool:
+    slack = _ROUNDING * max(map(abs, ours), default=0)
+    gaps = (abs(one - other) for one, other in zip(ours, theirs, strict=True))
+    return 0 < len(ours) == len(theirs) and max(gaps) <= slack
 
 
 def flows_for(titles: Mapping[str, Title], flows: list[Title]) -> dict[str, Title]:
@@ -118,16 +166,32 @@ def overlooked(table: Table, chosen: Mapping[str, list[Title]]) -> list[Notice]:
                 )
                 notices.append(Notice("unused-column", None, message))
                 break
-    return notices
+    return notices + _other_flows(table, chosen, used)
+
+
+def _other_flows(table: Table, chosen: Mapping[str, list[Title]], used: set[int]) -> list[Notice]:
+    """Warn of an unknown flow among the values: those on its right may go with it."""
+    values = [titles[0].index for key, titles in chosen.items() if key in VALUES and key != "flow"]
+    return [
+        Notice(
+            "unused-column",
+            None,
+            f'{title.place.file}:{title.place.line}: the column "{title.text}" is not used; '
+            "if the columns after it are listed against it, title it flow",
+        )
+        for title in table.titles[min(values) : max(values)]
+        if title.unit and CURVE_TITLES.fits("flow", title.unit.text)
+        if title.index not in used and not match_title(title)
+    ]
 
 
 def _resembles(title: Title, key: str, names: list[str]) -> bool:
     name = plain_name(title.name[:80])
     if key != "npshr" and title.unit and CURVE_TITLES.fits(key, title.unit.text):
         return True
-    return any(known in name for known in names if len(known) > 3) or bool(
-        difflib.get_close_matches(name, names, n=1, cutoff=0.8)
-    )
+    words = set(map(plain_name, re.split(r"[\s,_(]+", title.name[:80])))
+    within = any(known in words or (len(known) > 3 and known in name) for known in names)
+    return within or bool(difflib.get_close_matches(name, names, n=1, cutoff=0.8))
 
 
 def _not_found(table: Table, key: str) -> InputError:

@@ -12,7 +12,17 @@ from pumpcli.model.curve import Curve
 from pumpcli.readers.context import Context
 from pumpcli.readers.curves.facts import FACTS, IMPELLER, CurveSection, own_context, take_density
 from pumpcli.readers.curves.points import VALUES, family
-from pumpcli.readers.fields import Either, Field, Key, ListOf, Raw, Text, scalar, wrong_shape
+from pumpcli.readers.fields import (
+    Either,
+    Field,
+    Key,
+    ListOf,
+    Placed,
+    Raw,
+    Text,
+    scalar,
+    wrong_shape,
+)
 from pumpcli.readers.section import Record, Section
 from pumpcli.readers.text import locate
 from pumpcli.readers.tree import Pairs, Tree
@@ -32,18 +42,11 @@ class _Name(Text):
 
 
 @dataclass(frozen=True)
-class _Sheet(Text):
-    def read(self, tree: Tree, context: Context, key: Key) -> Any:
-        return scalar(tree, key)
-
-
-@dataclass(frozen=True)
-class _Column(Text):
+class _Column(Placed):
     def read(self, tree: Tree, context: Context, key: Key) -> Any:
         from pumpcli.readers.curves.columns import Named
 
-        super().read(tree, context, key)
-        return Named(scalar(tree, key), key.unit)
+        return Named(super().read(tree, context, key), key.unit)
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ def _build(record: Record) -> Curve:
 
 
 _PART: dict[str, Field] = {
-    "sheet": _Sheet("The sheet of a workbook, by its name or its number."),
+    "sheet": Placed("The sheet of a workbook, by its name or its number."),
     "columns": Section(
         "Which column holds what, by its title or its number; a key may carry the unit.",
         {name: _Column(f"The column of {name}.") for name in (*VALUES, "impeller", "speed")},

@@ -12,16 +12,18 @@ CURVE_TITLES = Vocabulary(
             "Q, Qv, Vdot, GPM, CFM, flow rate, capacity, discharge, delivery, volume flow,"
             "volume flow rate, volumetric flow, volumetric flow rate, air flow, air volume,"
             "pump flow, подача, подача насоса, витрата, витрати, витрата повітря, продуктивність,"
-            "расход, расход воздуха, производительность",
+            "Qн, витрата води, витрата рідини, об'ємна витрата, об'ємна подача, расход,"
+            "расход воды, расход жидкости, расход воздуха, объемный расход, объемная подача,"
+            "производительность, производительность насоса, продуктивність насоса",
         ),
         "head": Meaning(
             _HEAD,
             "H, TDH, total head, total dynamic head, pump head, differential head, delivery head,"
-            "напір, повний напір, напір насоса, напор, полный напор, напор насоса",
+            "Hн, напір, повний напір, напір насоса, напор, полный напор, напор насоса",
         ),
         "efficiency": Meaning(
             [Kind.SHARE],
-            "η, eta, eff, pump efficiency, pump eff, fan efficiency, total efficiency,"
+            "η, ηн, eta, eff, pump efficiency, pump eff, fan efficiency, total efficiency,"
             "ККД, ККД насоса, коефіцієнт корисної дії, КПД, КПД насоса,"
             "коэффициент полезного действия",
         ),

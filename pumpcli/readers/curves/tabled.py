@@ -11,9 +11,15 @@ from pumpcli import limits
 from pumpcli.errors import InputError, Place, Problem, bad_input, suggest
 from pumpcli.model.curve import Curve
 from pumpcli.readers.context import Context
-from pumpcli.readers.curves.columns import Named, choose_columns, find_titles, flows_for, overlooked
+from pumpcli.readers.curves.columns import (
+    Named,
+    choose_columns,
+    find_titles,
+    flows_for,
+    match_title,
+    overlooked,
+)
 from pumpcli.readers.curves.facts import FACTS
-from pumpcli.readers.curves.names import CURVE_TITLES
 from pumpcli.readers.curves.points import VALUES, Value, make_curve, paired, read_values
 from pumpcli.readers.fields import Key
 from pumpcli.readers.tables import (
@@ -40,11 +46,13 @@ def read_curves(
 
     def known(title: Title) -> bool:
         return any(name.matches(title) for name in named.values()) or (
-            (match := CURVE_TITLES.match(title)) is not None and match[0] in VALUES
+            (match := match_title(title)) is not None and match[0] in VALUES
         )
 
     most = limits.SCENARIOS if given.get("rows") else limits.POINTS
     table = read_table(path, context, known, sheet=given.get("sheet"), place=place, most_rows=most)
+    if _numbers_columns(table.rows):
+        table = replace(table, rows=table.rows[1:])
     for column, value in given.get("rows", ()):
         table = _only_rows(table, column, value)
     chosen = choose_columns(table, named)
@@ -59,6 +67,17 @@ def read_curves(
         (_curve(part, chosen, facts | size, context), part.rows[0][0].place)
         for size, part in _by_impeller(table, chosen, given, context)
     ]
+
+
+def _numbers_columns(rows: Rows) -> bool:
+    """Whether the first row is the 1, 2, 3 that reports put under their titles, and no point."""
+    if len(rows) < 2:
+        return False
+    first, second = ([cell.text for cell in row if cell.text] for row in rows[:2])
+    if first != [str(number) for number in range(1, len(first) + 1)]:
+        return False
+    # A small pump may give 2 m at 1 m3/h, and its point 1 may be 3 m at 2 m3/h.
+    return second[:1] != ["2"] if len(first) > 2 else len(first) == 2 and second[:1] == ["0"]
 
 
 def _filled_down(table: Table, title: Title) -> list[Scalar]:
