@@ -137,6 +137,7 @@ def select(
     flow: Amount | None = None,
     head: Amount | None = None,
     catalog: str | None = None,
+    service: str | None = None,
     count: int | None = None,
     arrangement: str | None = None,
     control: str | None = None,

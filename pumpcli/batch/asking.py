@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shlex
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -23,6 +24,7 @@ from pumpcli.units import Unit
 ROUNDING = 1e-9
 """The share by which a solved value may miss a limit that it meets exactly."""
 _LARGEST_BARE_SHARE = 5.0
+_PLUS_OR_MINUS = re.compile(r"±|\+/?-")
 
 
 class Call(NamedTuple):
@@ -161,6 +163,7 @@ def read_tolerance(
             return 0.0
         message = f"{found.path} is calculated, so it needs a tolerance"
         raise bad_input(message, "add one, like tolerance: 2 %", place, "missing-key")
+    typed = typed.without(_PLUS_OR_MINUS)
     share = _in_per_cent(typed)
     number, unit = typed_amount(typed, Kind.SHARE if share else found.kind, context)
     if number < 0:

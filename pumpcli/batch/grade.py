@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from pumpcli.batch.asking import said, typed_amount
@@ -25,6 +27,9 @@ from pumpcli.readers.variants import Variants
 from pumpcli.studies.results import internal, optional
 
 Answer = float | bool | str
+
+_LEAD = re.compile(r"[^\W\d]\w{0,9} ?[=≈]|[≈~]")
+"""What a student puts before a number: Q = 180, ≈180, ~180."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,13 @@ class Grades:
     kinds: dict[str, Kind | None] = internal()
 
 
-def grade_file(file: str, answers: str | None, key: bool, settings: Sequence[str] = ()) -> Outcome:
+def grade_file(
+    file: str,
+    answers: str | None,
+    key: bool,
+    settings: Sequence[str] = (),
+    sheet: str | None = None,
+) -> Outcome:
     """A variant with no solution ends the outcome as that, and the others are still marked."""
     outcome = Outcome("grade", file)
     overrides, context = [], Context()
@@ -80,7 +91,7 @@ def grade_file(file: str, answers: str | None, key: bool, settings: Sequence[str
         marker = _Marker(Variants(file, overrides), outcome)
         first = marker.key(next(iter(marker.variants.scenarios), None))
         context = first.context
-        students = marker.students(Path(answers), first) if answers else None
+        students = marker.students(Path(answers), sheet, first) if answers else None
         rows = list(map(marker.key_row, marker.variants.scenarios or [None])) if key else None
         scores = [item.score for item in (students or {}).values() if item.score is not None]
         keys = marker.keys.values()
@@ -122,10 +133,10 @@ class _Marker:
             {name: item.tolerance if item else None for name, item in found.items()},
         )
 
-    def students(self, path: Path, first: VariantKey) -> dict[str, Student]:
+    def students(self, path: Path, sheet: str | None, first: VariantKey) -> dict[str, Student]:
         self.outcome.inputs.append(path)
         names = [question.id for question in first.questions]
-        papers = read_papers(path, names, Context(), bool(self.variants.scenarios))
+        papers = read_papers(path, sheet, names, bool(self.variants.scenarios))
         self.check_titles(papers, first)
         students: dict[str, Student] = {}
         for paper in papers:
@@ -165,7 +176,7 @@ class _Marker:
         return own
 
     def student(self, name: str, paper: Paper, first: VariantKey) -> Student:
-        scenario = paper.scenario.text or None if paper.scenario else None
+        scenario = self.scenario(paper.scenario.text) if paper.scenario else None
         if obstacle := self.obstacle(paper, scenario):
             code, why = obstacle
             self.warn(code, name, f"{name} scores 0: {why}")
@@ -179,6 +190,20 @@ class _Marker:
         score = None if key.failure else sum(mark.score for mark in marks.values())
         return Student(scenario, score, sum(q.points for q in key.questions), marks)
 
+    def scenario(self, typed: str) -> str | None:
+        """The id that a cell stands for, also in another case or as a spreadsheet rewrote it."""
+        if typed in self.variants.scenarios:
+            return typed
+        alike = self.by_loose_id.get(_loose(typed), [])
+        return alike[0] if len(alike) == 1 else typed or None
+
+    @cached_property
+    def by_loose_id(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for name in self.variants.scenarios:
+            found.setdefault(_loose(name), []).append(name)
+        return found
+
     def obstacle(self, paper: Paper, scenario: str | None) -> tuple[str, str] | None:
         """Why a row cannot be marked at all, with the code of its warning."""
         known = self.variants.scenarios
@@ -191,6 +216,12 @@ class _Marker:
             hint = f"; {near}" if near.endswith("?") else ""
             return "unknown-scenario", f'there is no scenario "{scenario}"{hint}'
         return None
+
+
+def _loose(scenario: str) -> str:
+    """An id without what a spreadsheet or a student changes: 07, 7.0 and №7 are all 7."""
+    number = re.fullmatch(r"[№#]? ?0*([0-9]+)(?:[.,]0+)?", scenario)
+    return number[1] if number else " ".join(scenario.casefold().split())
 
 
 def _mark(typed: Typed | None, name: str, points: float, key: VariantKey) -> Mark:
@@ -220,7 +251,7 @@ def _word_mark(typed: Typed, expected: Expected, key: VariantKey, blank: Mark) -
 
 
 def _number_mark(typed: Typed, expected: Expected, key: VariantKey, blank: Mark) -> Mark:
-    number, unit = typed_amount(typed, expected.found.kind, key.context)
+    number, unit = typed_amount(typed.without(_LEAD), expected.found.kind, key.context)
     answer, right = unit.to_si(number), float(expected.found.value or 0.0)
     if expected.met_by(answer):
         return replace(blank, answer=answer)

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import is_dataclass
 from typing import Any, NamedTuple
 
-from pumpcli.errors import Place, bad_input, suggest
+from pumpcli.errors import Place, bad_input
 from pumpcli.quantities import Kind
-from pumpcli.readers.overrides import join_path, split_path
+from pumpcli.readers.overrides import join_path, split_path, suggest_step
 from pumpcli.studies.results import declared, plain
 
 EVERY = "*"
@@ -69,7 +69,7 @@ def _follow(
     if step == "-1" and _is_list(held) and parts:
         step = str(len(parts) - 1)
     if step != EVERY and step not in parts:
-        remedy = suggest(step, parts)
+        remedy = suggest_step(path, step, parts)
         if _is_list(held):
             remedy = f"it is a list of {len(parts)}: count from 0, or write * for each"
         raise bad_input(f'{path or "the result"} has no "{step}"', remedy, place, "unknown-name")

@@ -25,6 +25,9 @@ KeyPath = Annotated[
         "--key", metavar="[PATH]", help="Give the answers of all variants, or write them as CSV."
     ),
 ]
+Sheet = Annotated[
+    str | None, typer.Option("--sheet", metavar="NAME", help="The sheet that holds the answers.")
+]
 Gradebook = Annotated[
     Path | None,
     typer.Option("--csv", metavar="PATH", help="Write the gradebook.", rich_help_panel=OUTPUT),
@@ -36,10 +39,14 @@ class _Command(TyperCommand):
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         bare = [
-            f"--key={_SHOWN}" if word == "--key" and after.startswith("--") else word
+            f"--key={_SHOWN}" if word == "--key" and _is_no_key(after) else word
             for word, after in zip(args, [*args[1:], "--"], strict=False)
         ]
         return super().parse_args(ctx, bare)
+
+
+def _is_no_key(word: str) -> bool:
+    return word.startswith("--") or word.casefold().endswith((".yaml", ".yml", ".json"))
 
 
 def register(app: typer.Typer) -> None:
@@ -50,6 +57,7 @@ def grade(
     file: File,
     answers: Answers = None,
     key: KeyPath = None,
+    sheet: Sheet = None,
     as_json: AsJson = False,
     csv: Gradebook = None,
     units: Units = None,
@@ -67,7 +75,7 @@ def grade(
     if presenter.ready(csv, key_path):
         with caught(outcome := Outcome("grade", file)):
             _check_options(answers, key, key_path)
-            outcome = grade_file(file, answers, key is not None, settings or ())
+            outcome = grade_file(file, answers, key is not None, settings or (), sheet)
         if outcome.result:
             with caught(outcome):
                 _write(outcome, csv, key_path, presenter.units)
@@ -83,9 +91,6 @@ def _check_options(answers: str | None, key: str | None, key_path: Path | None) 
         raise bad_input("there is nothing to mark", remedy, code="bad-option")
     if key_path is None:
         return
-    if key_path.suffix.casefold() in (".xlsx", ".yaml", ".yml"):
-        remedy = "end its name in .csv, and name the other files before --key"
-        raise bad_input(f"the key cannot be written as {key_path}", remedy, code="bad-option")
     theirs = False
     with suppress(InputError):
         theirs = key_path.is_file() and names_students(key_path)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 __all__ = ["Presenter", "Wishes"]
 
 PICTURE_KINDS = ("png", "svg", "pdf")
+_NOT_FOR_RESULTS = (".yaml", ".yml", ".inp", ".xlsx", ".xls")
 
 
 class Presenter:
@@ -60,6 +61,8 @@ class Presenter:
         outcome = Outcome(self.view)
         with caught(outcome):
             self._check([*self.wishes.paths, *filter(None, others)])
+            for path in filter(None, (self.wishes.csv, *others)):
+                _check_ending(path)
             self._csv = CsvTable() if self.wishes.csv else None
         if outcome.errors:
             self.tell(outcome)
@@ -94,8 +97,8 @@ class Presenter:
                 self._write_files(done)
             if outcome.errors:
                 done = self.renderer.render(outcome)
-        if not self.many and outcome.status not in ("ok", "failed"):
-            self._csv = None  # a run that failed leaves an earlier table as it was
+        if not self.many:
+            self._csv = None
         if self._csv:
             self._csv.add(done.rows)
         if done.line:
@@ -149,11 +152,19 @@ class Presenter:
             write_file(self.wishes.plot, content, self.inputs)
 
     def _write_files(self, done: Rendered) -> None:
-        if self.wishes.csv and not self.many:
-            check_writable(self.wishes.csv, self.inputs)
+        """The table of a single run is written now, so that its line can tell of a full disk.
+
+        A run that failed leaves an earlier table as it was.
+        """
+        csv = None if self.many else self.wishes.csv
+        if csv:
+            check_writable(csv, self.inputs)
         for path, content in done.files:
             own = self._own_path(path, done.outcome) if self.many else path
             write_file(own, content, self.inputs)
+        if csv and self._csv and done.outcome.status in ("ok", "failed"):
+            self._csv.add(done.rows)
+            self._csv.write(csv, self.inputs)
 
     def _own_path(self, path: Path, outcome: Outcome) -> Path:
         parts = filter(None, (path.stem, Path(outcome.file or "").stem, outcome.scenario))
@@ -164,3 +175,12 @@ class Presenter:
             own = path.with_name(f"{stem}-{number}{path.suffix}")
         self._written.add(own)
         return own
+
+
+def _check_ending(path: Path) -> None:
+    """`--csv *.yaml` would put a table in the place of the first station."""
+    if path.suffix.casefold() in _NOT_FOR_RESULTS:
+        message = f"{path} would hold results, and be no {path.suffix} file"
+        raise bad_input(
+            message, "give it the ending of what it holds, like .csv", code="bad-option"
+        )

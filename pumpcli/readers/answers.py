@@ -7,16 +7,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from pumpcli.errors import bad_input, suggest
+from pumpcli.errors import Place, bad_input, suggest
 from pumpcli.readers.checks import Typed
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Key
 from pumpcli.readers.numbers import starts_with_number
 from pumpcli.readers.section import split_key
-from pumpcli.readers.tables import Table, Title, read_table
+from pumpcli.readers.tables import Table, Title, plain_name, read_table
+from pumpcli.readers.tables.labels import SCENARIO, STUDENT, titled
 from pumpcli.readers.tree import Scalar
-
-_OTHER_TITLES = {"student": ("name",), "scenario": ("variant",)}
 
 
 class Paper(NamedTuple):
@@ -32,15 +31,18 @@ class Paper(NamedTuple):
 
 
 def read_papers(
-    path: Path, questions: Sequence[str], context: Context, need_scenario: bool
+    path: Path, sheet: str | None, questions: Sequence[str], need_scenario: bool
 ) -> list[Paper]:
     """Other columns, such as an address or a time, are passed over."""
-    wanted = {split_key(name)[0] for name in (*_OTHER_TITLES, *questions)}
-    table = read_table(path, context, lambda title: _name(title) in wanted, cut_rows=True)
-    student = _column(table, "student")
-    has_scenario = need_scenario or any(_name(title) == "scenario" for title in table.titles)
-    scenario = _column(table, "scenario") if has_scenario else None
-    columns = {name: _column(table, name) for name in questions}
+    table = _read(path, sheet, questions)
+    columns = {name: _only(table, name, _answers_to(name, table.titles)) for name in questions}
+    if len({at.index for at in columns.values()}) < len(columns):
+        remedy = "title a column for each with its id, as it is typed in the station file"
+        raise bad_input("two questions have one column", remedy, table.place, "missing-key")
+    others = [title for title in table.titles if title not in columns.values()]
+    student = _only(table, "student", titled(others, STUDENT))
+    scenarios = titled(others, SCENARIO)
+    scenario = _only(table, "scenario", scenarios) if scenarios or need_scenario else None
     if not table.rows:
         remedy = "write a row for each student under the titles"
         raise bad_input("there are no answers in this table", remedy, table.place, "empty-file")
@@ -68,21 +70,33 @@ def _own(cell: Scalar) -> Scalar:
 
 def names_students(path: Path) -> bool:
     """Whether a table has a column of students."""
-    table = read_table(path, Context(), lambda title: _name(title) in _OTHER_TITLES, cut_rows=True)
-    return any(_name(title) in ("student", "name") for title in table.titles)
+    return bool(titled(_read(path, None, ()).titles, STUDENT))
 
 
-def _name(title: Title) -> str:
-    return split_key(title.name)[0]
+def _read(path: Path, sheet: str | None, questions: Sequence[str]) -> Table:
+    wanted = {*STUDENT, *SCENARIO, *map(plain_name, questions)}
+    chosen = Scalar(sheet, Place(str(path))) if sheet else None
+    return read_table(
+        path,
+        Context(),
+        lambda title: plain_name(title.name) in wanted,
+        sheet=chosen,
+        choose_sheet='--sheet "{}"',
+        cut_rows=True,
+    )
 
 
-def _column(table: Table, name: str) -> Title:
-    for wanted in (split_key(name)[0], *_OTHER_TITLES.get(name, ())):
-        found = [title for title in table.titles if _name(title) == wanted]
-        if len(found) > 1:
-            raise bad_input(f"{name} has two columns", "keep one", found[1].place, "repeated-key")
-        if found:
-            return found[0]
+def _answers_to(question: str, titles: list[Title]) -> list[Title]:
+    """A title is matched as a key is, or else loosely: H may be typed in Cyrillic."""
+    found = [title for title in titles if split_key(title.name)[0] == split_key(question)[0]]
+    return found or titled(titles, (plain_name(question),))
+
+
+def _only(table: Table, name: str, found: list[Title]) -> Title:
+    if len(found) > 1:
+        raise bad_input(f"{name} has two columns", "keep one", found[1].place, "repeated-key")
+    if found:
+        return found[0]
     near = suggest(name, (title.name for title in table.titles if title.name))
     remedy = f'title one "{name}"' + (f" ({near})" if near.endswith("?") else "")
     raise bad_input(f'the answers have no column "{name}"', remedy, table.place, "missing-key")

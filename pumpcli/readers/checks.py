@@ -5,7 +5,8 @@ Their limits stay as typed here: what kind of quantity each is follows from the 
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from pumpcli import limits
@@ -29,6 +30,13 @@ class Typed(NamedTuple):
     @property
     def place(self) -> Place:
         return self.scalar.place
+
+    def without(self, lead: re.Pattern[str]) -> Typed:
+        """The value less the signs or words that `lead` finds at its start."""
+        found = lead.match(self.text)
+        return (
+            Typed(replace(self.scalar, text=self.text[found.end() :]), self.key) if found else self
+        )
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ _STEP = re.compile(r"\[([^\]]+)\]|([^.\[\]]+)|\.")
 _TITLE_UNIT = re.compile(r"(.*\S)\s+([\[(][^\[\]]*[\])])\s*")
 _STEMS = {"pumps": "P", "fans": "F"}
 # What a key holds when it is written as a single value: `fluid: water` is `fluid: {name: water}`.
-_SHORT_FOR = {"fluid": "name", "motor": "power", "file": "path"}
+_SHORT_FOR = {"fluid": "name", "motor": "power", "file": "path", "scenarios": "path"}
 
 
 class Override(NamedTuple):
@@ -77,6 +77,13 @@ def join_path(path: str, step: str) -> str:
     if "." in step:
         return f"{path}[{step}]"
     return f"{path}.{step}" if path else step
+
+
+def suggest_step(path: str, step: str, known: Collection[str]) -> str:
+    """A remedy for a step that names nothing, which may be the start of an id with a dot."""
+    if dotted := next((name for name in known if name.startswith(f"{step}.")), None):
+        return f"put an id that holds a dot in brackets, like {join_path(path, dotted)}"
+    return suggest(step, known)
 
 
 def split_path(path: str) -> list[str]:
@@ -140,7 +147,7 @@ def _put_in_list(tree: Items, within: str, steps: list[str], override: Override)
 
 
 def _no_item(within: str, name: str, members: dict[str, Pairs], place: Place) -> InputError:
-    remedy = suggest(name, members) if members else "set the whole list, like [1, 2, 3]"
+    remedy = suggest_step(within, name, members) if members else "set the whole list, like [1, 2]"
     return bad_input(f'{within} has no item "{name}"', remedy, place, "unknown-name")
 
 

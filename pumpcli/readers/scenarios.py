@@ -3,22 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from pumpcli import limits
-from pumpcli.errors import InputError, Place, Problem, bad_input
+from pumpcli.errors import InputError, Place, Problem
 from pumpcli.readers.context import Context
-from pumpcli.readers.fields import Either, Field, Key, ListOf, Text, wrong_shape
-from pumpcli.readers.overrides import Override, split_path, value_tree
-from pumpcli.readers.section import Record, Section, split_key
+from pumpcli.readers.fields import Either, Field, Key, ListOf, Placed, Text, wrong_shape
+from pumpcli.readers.overrides import Override
+from pumpcli.readers.section import Record, Section
 from pumpcli.readers.text import locate
 from pumpcli.readers.tree import Pairs, Scalar, Tree
-
-if TYPE_CHECKING:
-    from pumpcli.readers.tables import Table, Title
-
-_ID_TITLES = ("id", "scenario", "variant")
 
 
 class Scenario(NamedTuple):
@@ -38,22 +33,28 @@ class Changes(Field):
 
 
 @dataclass(frozen=True)
-class _TableName(Text):
+class _TableName(Placed):
     """The table is read only when a scenario is asked for, but no output may overwrite it."""
 
     def read(self, tree: Tree, context: Context, key: Key) -> Any:
         name = super().read(tree, context, key)
-        context.inputs.append(locate(context.folder, name))
-        return Scalar(name, tree.place)
+        context.inputs.append(locate(context.folder, name.text))
+        return name
 
 
 def _scenario(record: Record) -> Scenario:
     return Scenario(record["id"], record.get("set", ()), record.places["id"])
 
 
+_TABLE = _TableName("A CSV or xlsx table: an id column, then a column for each path.")
 SCENARIOS = Either(
     "Variants of the station: a list, or the name of a table.",
-    scalar=_TableName("A CSV or xlsx table: an id column, then a column for each path."),
+    scalar=_TABLE,
+    pairs=Section(
+        "One sheet of a workbook.",
+        {"path": _TABLE, "sheet": Placed("The sheet, by its name or its number.")},
+        required=("path",),
+    ),
     items=ListOf(
         "The variants.",
         Section(
@@ -75,7 +76,7 @@ def read_scenarios(tree: Tree, context: Context, keys: Container[str]) -> dict[s
     given = SCENARIOS.read(tree, context, Key("scenarios"))
     found: dict[str, Scenario] = {}
     problems = []
-    for scenario in _from_table(given, context, keys) if isinstance(given, Scalar) else given:
+    for scenario in given if isinstance(given, tuple) else _from_table(given, context, keys):
         first = found.setdefault(scenario.id, scenario)
         if first is not scenario:
             message = f'the scenario "{scenario.id}" is already on line {first.place.line}'
@@ -85,57 +86,13 @@ def read_scenarios(tree: Tree, context: Context, keys: Container[str]) -> dict[s
     return found
 
 
-def _is_id(title: Title) -> bool:
-    return title.name.casefold() in _ID_TITLES
+def _from_table(
+    given: Scalar | Record, context: Context, keys: Container[str]
+) -> Iterable[Scenario]:
+    from pumpcli.readers.scenario_table import read_rows
 
-
-def _is_path(title: Title, keys: Container[str]) -> bool:
-    first, *others = split_path(title.name) or [""]
-    return bool(others) and split_key(first)[0] in keys
-
-
-def _from_table(name: Scalar, context: Context, keys: Container[str]) -> Iterable[Scenario]:
-    from pumpcli.readers.tables import read_table
-
-    table = read_table(
-        locate(context.folder, name.text),
-        context,
-        lambda title: _is_id(title) or _is_path(title, keys),
-        place=name.place,
+    table, sheet = (
+        (given, None) if isinstance(given, Scalar) else (given["path"], given.get("sheet"))
     )
-    ids = next(filter(_is_id, table.titles), None)
-    if ids is None:
-        remedy = "title its first column id, and the others by path, like source.level [m]"
-        raise bad_input("the scenarios have no id column", remedy, table.place, "missing-key")
-    if len(table.rows) > limits.SCENARIOS:
-        remedy = f"the limit is {limits.SCENARIOS}"
-        raise bad_input(f"there are {len(table.rows)} scenarios", remedy, table.place, "limit")
-    paths = _paths(table, ids)
-    for row in table.rows:
-        name = row[ids.index]
-        if not name.text:
-            raise bad_input("this scenario has no id", "give it one", name.place, "missing-key")
-        cells = ((path, row[index]) for index, path in paths.items() if row[index].text)
-        yield Scenario(name.text, tuple(Override(p, value_tree(c)) for p, c in cells), name.place)
-
-
-def _paths(table: Table, ids: Title) -> dict[int, Scalar]:
-    """The path of each column, with its unit in the form that a key has."""
-    paths: dict[int, Scalar] = {}
-    names = set()
-    for title in table.titles:
-        if title is ids or not (title.name or any(cell.text for cell in table.column(title))):
-            continue
-        if not title.name:
-            remedy = "title it by its path, like source.level [m]"
-            raise bad_input("this column has no title", remedy, title.place, "missing-key")
-        if title.name in names:
-            raise bad_input(
-                f"{title.name} has two columns", "keep one", title.place, "repeated-key"
-            )
-        names.add(title.name)
-        path = Scalar(title.name, title.place)
-        paths[title.index] = (
-            replace(path, text=f"{title.name} [{title.unit.text}]") if title.unit else path
-        )
-    return paths
+    for name, overrides in read_rows(table, sheet, context, keys):
+        yield Scenario(name.text, overrides, name.place)

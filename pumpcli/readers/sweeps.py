@@ -13,7 +13,8 @@ from pumpcli.readers.overrides import Override, parse_override
 from pumpcli.readers.tree import Items, Scalar
 from pumpcli.units import find_unit
 
-_RANGE = re.compile(r"(.+?)\.\.(.+):\s*([0-9]{1,9})")
+# Three dots are the usual mark of a range in Ukrainian and Russian: 1...5 does not end at .5.
+_RANGE = re.compile(r"(.+?)(?:\.{2,}|…)(.+):\s*([0-9]{1,99})")
 
 
 def parse_sweep(text: str) -> list[Override]:
@@ -36,7 +37,7 @@ def parse_sweep(text: str) -> list[Override]:
         raise bad_input(f"--vary cannot take {count} values", remedy, given.place, "bad-option")
     first, last, unit = _ends(Scalar(found[1], given.place), Scalar(found[2], given.place))
     numbers = ((first * (count - 1 - i) + last * i) / (count - 1) for i in range(count))
-    return [Override(path, Scalar(f"{n:z.14g} {unit}".strip(), given.place)) for n in numbers]
+    return [Override(path, Scalar(f"{n:z.15g} {unit}".strip(), given.place)) for n in numbers]
 
 
 def in_file(override: Override, file: str) -> Override:

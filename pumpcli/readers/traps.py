@@ -12,6 +12,9 @@ from pumpcli.readers.tree import Items, Pairs, Scalar, Tree
 _ENDS_WHOLE = re.compile(r"(?:^|[ =])[-+−]?[0-9]+$")
 _ENDS_IN_DIGIT = re.compile(r"[0-9]$")
 _UNIT_IN_BRACKETS = re.compile(r"(\w{1,40}) ?\[([^\[\]]{1,20})\] ?:")
+_PATH_WITH_BRACKETS = re.compile(
+    r"""(?<=[{, ])\w{1,40}\[[^\[\]]{1,60}\](?:\.\w{1,40})+(?!["'\w.])"""
+)
 _NO_BLANK = re.compile(r"^[ -]*([^\W\d][^:#'\"]{0,40}):(?=[^\s/\\])")
 _WINDOWS_PATH = re.compile(r'"[^"]*\\[^"]*"')
 _SECOND_COLON = re.compile(r"^[ -]*[^:#{]+: +[^{\['\"#]+?(:)(?: |$)")
@@ -122,6 +125,9 @@ def _cause(said: str, here: Place, start: Place) -> tuple[str, str, Place] | Non
         column = indent.find("\t") if "\t" in indent else here.column
         remedy = "indent with blanks, two for each level"
         return "YAML does not allow a tab for indentation", remedy, here._replace(column=column)
+    if "flow" in said and (path := _PATH_WITH_BRACKETS.search(line)):
+        where = here._replace(column=path.start(), width=len(path[0]))
+        return "inside braces a path with square brackets needs quotes", f'write "{path[0]}"', where
     if "flow" in said and (title := _UNIT_IN_BRACKETS.search(line)) and "mapping" in said:
         where = here._replace(column=title.start(), width=len(title[0]) - 1)
         message = "inside braces a unit cannot stand in square brackets"

@@ -68,6 +68,8 @@ def test_feedback_names_the_slip(grade, row, question, slip, says):
     [
         ("61 L/s", "right"),
         ('"220,5"', "right"),
+        ("Q = 220 м3/год", "right"),
+        ("≈220", "right"),
         ("", "blank"),
         ("-", "blank"),
         ("0", "wrong"),
@@ -206,3 +208,31 @@ def test_slips_of_power_and_suction(tmp_path, monkeypatch):
         ["efficiency-multiplied", "vapour-left-out"],
     ]
     assert students["b"]["score"] == 2
+
+
+@pytest.mark.parametrize("labels", ["ПІБ;№ варіанта", "ФИО;Вариант", "Student ID;Variant"])
+def test_titles_and_variants_as_a_spreadsheet_has_them(grade, labels):
+    line = grade("a;02;278,9;\nb;1,0;220,5;", titles=labels + ";flow, м3/год;speed, об/хв\n")
+    students = line["result"]["students"].values()
+    assert [(item["scenario"], item["score"]) for item in students] == [("2", 2), ("1", 2)]
+
+
+def test_a_title_may_be_typed_in_cyrillic_and_a_tolerance_with_its_sign(grade):
+    more = COURSE.replace("id: speed", "id: H").replace("3 %", "±3 %")
+    line = grade("a,1,226,1215", more=more, titles=TITLES.replace("speed", "Н"))
+    assert line["result"]["students"]["a"]["score"] == 3
+
+
+def test_the_sheet_of_answers_can_be_chosen(station):
+    name, book = station(COURSE), openpyxl.Workbook()
+    for group in "AB":
+        book.create_sheet(group).append(TITLES.strip().split(","))
+        book[group].append([f"of {group}", 1, 220, 1215])
+    book.save("answers.xlsx")
+    assert '--sheet "A"' in message(run_json("grade", name, "answers.xlsx", exit_code=2))
+    line = run_json("grade", name, "answers.xlsx", "--sheet", "B")
+    assert list(line["result"]["students"]) == ["of B"]
+
+
+def test_the_key_may_be_asked_for_before_the_file(station):
+    assert len(run_json("grade", "--key", station(COURSE))["result"]["key"]) == 2

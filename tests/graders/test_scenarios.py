@@ -165,3 +165,46 @@ def test_each_scenario_has_a_picture_of_its_own(station):
 
 def test_every_command_has_values_to_sum_it_up():
     assert set(MAIN_VALUES) == set(commands())
+
+
+@pytest.mark.parametrize("ids", ["Варіант", "№ варианта", "№"])
+def test_a_teachers_table_has_notes_and_dashes(station, flow, ids):
+    table = f"{ids};ПІБ;system.static_head, м;Примітка\n1;Іваненко;30,0;легкий\n2;Петренко;–;\n"
+    name = station("scenarios: variants.csv")
+    Path("variants.csv").write_text(table, "cp1251")
+    assert flows(point(name, "--all-scenarios")) == [flow(30), flow(20)]
+
+
+def test_the_sheet_of_scenarios_can_be_chosen(station, flow):
+    name = station("scenarios: course.xlsx")
+    book = openpyxl.Workbook()
+    for sheet, head in ("autumn", 10), ("spring", 30):
+        book.create_sheet(sheet).append(["id", "system.static_head [m]"])
+        book[sheet].append([1, head])
+    book.save("course.xlsx")
+    assert "{path: ..., sheet: autumn}" in message(point(name, "--all-scenarios", exit_code=2))
+    assert flows([point(name, "--all-scenarios", "--set", "scenarios.sheet=spring")]) == [flow(30)]
+
+
+@pytest.mark.parametrize("span", ["1...5 m", "1 m...5 m", "1…5 m", "1. m..5. m"])
+def test_three_dots_are_a_range_too(span):
+    assert [value.text for _, value in parse_sweep(f"a={span}:2")] == ["1 m", "5 m"]
+
+
+def test_an_id_with_a_dot_is_shown_its_brackets_and_quotes(station):
+    line = point(station(), "--set", "pumps.P1.id=P.1", "--set", "pumps.P.1.count=2", exit_code=2)
+    assert "like pumps[P.1]" in message(line)
+    name = station("scenarios: [{id: a, set: {pumps[P.1].count: 2}}]")
+    assert 'write "pumps[P.1].count"' in message(point(name, exit_code=2))
+
+
+def test_a_table_does_not_take_the_place_of_a_station(station):
+    first, second = station(name="a.yaml"), station(name="b.yaml")
+    point("--csv", first, second, exit_code=2)  # --csv *.yaml
+    assert Path(first).read_text() == Path(second).read_text()
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_full_disk_is_told_in_the_line_of_a_single_run(station):
+    line = point(station(), "--csv", "/dev/full", exit_code=2)
+    assert (line["status"], line["errors"][0]["code"]) == ("bad-input", "cannot-write")

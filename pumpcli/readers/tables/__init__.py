@@ -32,6 +32,7 @@ def read_table(
     known: Known | None = None,
     *,
     sheet: Scalar | None = None,
+    choose_sheet: str = "sheet: {}",
     place: Place | None = None,
     most_rows: int = limits.SCENARIOS,
     cut_rows: bool = False,
@@ -40,7 +41,8 @@ def read_table(
 
     `known` tells whether a title is one that the caller looks for. It finds the header below any
     preamble, a table that lies on its side, and the one sheet that matters. `sheet` is a name or a
-    number from 1, and `place` is where the file was named. Reading stops soon after `most_rows`.
+    number from 1, `choose_sheet` shows the user how to give it, and `place` is where the file was
+    named. Reading stops soon after `most_rows`.
 
     A row that a decimal comma made longer than the header is refused. With `cut_rows` it is kept,
     with its further cells under empty titles, for the caller to judge.
@@ -60,10 +62,10 @@ def read_table(
         else:
             rows, separator = read_delimited(decode(content, file), file, most_rows)
             tables = {"": find_table(rows, known, "" if cut_rows else separator)} if rows else {}
-    return _only(tables, place or Place(file), file)
+    return _only(tables, place or Place(file), file, choose_sheet)
 
 
-def _only(tables: dict[str, Table], place: Place, file: str) -> Table:
+def _only(tables: dict[str, Table], place: Place, file: str, choose_sheet: str) -> Table:
     if not tables:
         remedy = "write a row of titles, and the values under it"
         raise bad_input("the table is empty", remedy, Place(file, 1), "empty-file")
@@ -72,5 +74,6 @@ def _only(tables: dict[str, Table], place: Place, file: str) -> Table:
     names = [name for name, table in tables.items() if table.known >= least]
     if len(names) > 1:
         message = "the workbook has several sheets: " + ", ".join(names[:20])
-        raise bad_input(message, f"choose one, like sheet: {names[0]}", place, "missing-key")
+        remedy = "choose one, like " + choose_sheet.format(names[0])
+        raise bad_input(message, remedy, place, "missing-key")
     return tables[names[0]]
