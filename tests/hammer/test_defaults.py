@@ -38,8 +38,9 @@ def test_the_run_waits_for_a_bypass_to_shut():
     assert result.nodes["outlet"].max_head_m > 1.01 and "short-duration" not in warned(result)
 
 
-def test_a_column_that_outlasts_the_run_is_told():
-    text = station("devices: [{id: D, type: bypass}]", "inertia: 0.1 kg m2", lift=0.3)
+def test_a_column_that_outlasts_the_run_is_told(monkeypatch):
+    monkeypatch.setattr("pumpcli.solvers.surge.transient._PATIENCE", 0)
+    text = station("devices: [{id: D, type: bypass}]", lift=1)
     assert "short-duration" in warned(solve(text))
 
 
