@@ -2,10 +2,7 @@
 
 import math
 
-
-def angular_speed(speed: float) -> float:
-    """rad/s from rpm."""
-    return speed * math.pi / 30
+from pumpcli.physics.machines.readings import angular_speed
 
 
 def rundown_time(inertia: float, speed: float, power: float) -> float:

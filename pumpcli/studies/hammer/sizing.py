@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pumpcli.errors import Message, NoSolution, Notice, bad_input
 from pumpcli.model.surge import Hammer
 from pumpcli.model.surge_events import AirVessel, Device, Flywheel, OneWayTank, Stroke, SurgeTank
-from pumpcli.physics.surge.rotors import angular_speed
+from pumpcli.physics.surge.rotors import rundown_time
 from pumpcli.solvers.surge.case import Case, prepare
 from pumpcli.solvers.surge.events import pumps_named, unknown
 from pumpcli.solvers.surge.grid import make_grid
@@ -232,7 +232,7 @@ def _first_flywheel(case: Case, paths: Paths, wheel: Flywheel) -> float:
     if not rotors:
         message = "a flywheel does nothing on a pump that does not lose its power"
         raise bad_input(message, "add a trip to the events", wheel.place, "bad-option")
-    return 2 * paths.to_end * rotors[0].power / angular_speed(rotors[0].speed) ** 2
+    return 2 * paths.to_end / rundown_time(1.0, rotors[0].speed, rotors[0].power)
 
 
 def _stroke(hammer: Hammer, name: str, reflection: float) -> Target:
