@@ -185,6 +185,9 @@ def _station(top: Record) -> Station:
     records = top.get(top.one_of("pumps", "fans") or "", ())
     stem = "F" if top.context.fans else "P"
     pumps = tuple(make_pump(record, f"{stem}{n}") for n, record in enumerate(records, 1))
+    if (running := sum(pump.count for pump in pumps)) > limits.ITEMS:
+        message, remedy = f"the counts add up to {running} machines", f"the limit is {limits.ITEMS}"
+        raise top.error("fans" if top.context.fans else "pumps", message, remedy, "limit")
     options = top.get("options", Options())
     graph = None
     if any(key in top for key in _GRAPH):

@@ -51,6 +51,11 @@ def test_a_mistake_has_its_line_and_remedy(tmp_path, old, new, line, said):
     assert said in message(output)
 
 
+def test_the_copies_of_all_pumps_have_a_limit(tmp_path):
+    text = STATION.replace("pumps:\n", "pumps:\n" + "  - {model: K 80-50-200, count: 100}\n" * 10)
+    assert "1001 machines" in message(run_json("npsh", write(tmp_path, text), exit_code=2))
+
+
 def test_several_mistakes_are_told_in_one_go(tmp_path):
     text = STATION.replace("K 80", "Z 80").replace("20 m", "20 L/s").replace("length", "lenght")
     output = run_json("operating-point", write(tmp_path, text), exit_code=2)
