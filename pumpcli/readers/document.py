@@ -27,6 +27,9 @@ _DIGITS_AROUND_COMMA = re.compile(r"[0-9],[0-9]")
 _IDLE_TABS = re.compile(r"(?m)^ *+\t[ \t]*+(?=#|$)")  # before a comment, or on an empty line
 _PLAIN_TAG = re.compile(r"tag:yaml.org,2002:(?:str|int|float|bool|null|map|seq)")
 _SURROGATE_PAIR = re.compile(r"\\\\|\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
+_TOP_KEY = re.compile(r"\n\w")
+_LONG_LISTS = {"scenarios": limits.SCENARIOS, "nodes": limits.NODES, "pipes": limits.NODES}
+"""Their readers hold them to these limits too, but only after many seconds of parsing."""
 
 
 def read_document(path: Path, place: Place | None = None) -> Tree:
@@ -61,10 +64,18 @@ def _one_escape(pair: re.Match[str]) -> str:
 
 
 def _check_size(text: str, file: str) -> None:
-    """Count the marks that part values, which takes a thousandth of the time of parsing them."""
+    """Count the marks that part values and items, which is far quicker than parsing them."""
     if len(text) > limits.VALUES and sum(map(text.count, ",:\n[")) > limits.VALUES:
         remedy = f"the limit is {limits.VALUES} values and lines"
         raise bad_input("this file holds too much", remedy, Place(file), "limit")
+    for name, most in _LONG_LISTS.items():
+        start = re.search(rf"(?m)^{name}:.*\n( *- )", text) if len(text) > 4 * most else None
+        if start:
+            after = _TOP_KEY.search(text, start.end())
+            count = text.count(f"\n{start[1]}", start.start(), after.start() if after else None)
+            if count > most:
+                place = Place(file, text.count("\n", 0, start.start()) + 1)
+                raise bad_input(f"{name} has {count} items", f"the limit is {most}", place, "limit")
 
 
 class _Builder:
@@ -160,6 +171,9 @@ class _Builder:
                 remedy = "write name: value, and put a name that has brackets in quotes"
                 raise bad_input("a key must be plain text", remedy, key.place, "bad-yaml")
             pairs.append((key, self.value(self.next_event(), depth)))
+            if len(pairs) > limits.LIST_VALUES:
+                remedy = f"the limit is {limits.LIST_VALUES}"
+                raise bad_input("this mapping has too many keys", remedy, key.place, "limit")
         tree = Pairs(pairs, place if inline or not pairs else pairs[0][0].place, inline)
         split = split_numbers(tree) if inline and self.suspect_commas else []
         self.problems += split

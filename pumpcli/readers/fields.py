@@ -27,6 +27,11 @@ class Key(NamedTuple):
 
     name: str
     unit: Scalar | None = None
+    listed: bool = False
+
+    @property
+    def holder(self) -> str:
+        return f"this item of {self.name}" if self.listed else self.name
 
 
 @dataclass(frozen=True)
@@ -201,12 +206,13 @@ class ListOf(Field):
     def read(self, tree: Tree, context: Context, key: Key) -> tuple[Any, ...]:
         values: list[Any] = []
         problems: list[Problem] = []
+        each = Key(key.name, key.unit, listed=True)
         for item in self.entries(tree, key):
             if len(problems) >= limits.PROBLEMS:
                 break
             try:
                 missing = self.gaps and isinstance(item, Scalar) and item.null
-                values.append(None if missing else self.item.read(item, context, key))
+                values.append(None if missing else self.item.read(item, context, each))
             except InputError as error:
                 problems += error.problems
         if problems:

@@ -77,7 +77,7 @@ class Section(Field):
         given, problems = self._sort(tree, key)
         if not problems:  # a key that is missing is most often the one that was misspelt
             problems = [
-                Problem(f"{key.name} has no {name}", self._add(name), tree.place, "missing-key")
+                Problem(f"{key.holder} has no {name}", self._add(name), tree.place, "missing-key")
                 for name in self.required
                 if name not in given
             ]

@@ -360,3 +360,8 @@ def test_a_curves_own_flow_may_be_named_for_it(load, flow):
 def test_a_column_that_may_matter_is_not_skipped_in_silence(load, table):
     load(table)
     assert codes(load.context) == ["unused-column"]
+
+
+def test_a_table_on_its_side_has_the_same_limit(load):
+    with pytest.raises(InputError, match="too many columns"):
+        load("Q [L/s]" + ",1" * 2 * limits.POINTS)

@@ -166,3 +166,11 @@ def test_the_manual_lists_every_limit():
         if name.isupper():
             unit = 10**6 if name.endswith("BYTES") else 86400 if name == "PERIOD" else 1
             assert limit // unit in shown, name
+
+
+def test_a_list_past_its_limit_is_refused_before_it_is_parsed():
+    items = "  - {id: a}\n" * limits.SCENARIOS
+    with pytest.raises(InputError, match=f"a:2: scenarios has {limits.SCENARIOS + 1} items"):
+        parse_tree(f"name: a\nscenarios:\n{items}  - [[", "a")
+    with pytest.raises(InputError, match="tab"):  # the next list's items do not count
+        parse_tree(f"a:\n\tb: 1\nscenarios:\n{items}checks:\n  - a", "a")

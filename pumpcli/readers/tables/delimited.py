@@ -40,6 +40,8 @@ def read_delimited(text: str, file: str, most_rows: int) -> tuple[Rows, str]:
     start = 0
     try:
         for end, texts in _records(lines, separator):
+            if any(map(str.strip, texts[most_rows + PREAMBLE_ROWS :])):  # it may lie on its side
+                raise too_many_rows(file, most_rows, "columns")
             if any(map(str.strip, texts)):
                 rows.append(_cells(texts, file, start + 1, lines[start]))
             if len(rows) > most_rows + PREAMBLE_ROWS:
@@ -60,8 +62,9 @@ def too_many_cells(file: str) -> InputError:
     return bad_input("this table is too large", remedy, Place(file), "limit")
 
 
-def too_many_rows(file: str, most: int) -> InputError:
-    return bad_input("this table has too many rows", f"the limit is {most}", Place(file), "limit")
+def too_many_rows(file: str, most: int, what: str = "rows") -> InputError:
+    remedy = f"the limit is {most}"
+    return bad_input(f"this table has too many {what}", remedy, Place(file), "limit")
 
 
 def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
