@@ -98,11 +98,16 @@ def within(scenario: str | None) -> Iterator[None]:
 
 
 def add_warnings(outcome: Outcome, subject: Subject) -> None:
-    """Each code is told once of each thing, where it is first met."""
-    told = {(notice.code, notice.subject) for notice in outcome.warnings}
+    """Each code is told once of each thing, where it is first met.
+
+    The reader's warnings have no subject, so those of the first variant to have any are all told.
+    """
+    before = {(notice.code, notice.subject) for notice in outcome.warnings}
+    told = set(before)
     for notice in subject.warnings:
-        if (notice.code, notice.subject) not in told:
-            told.add((notice.code, notice.subject))
+        key = notice.code, notice.subject
+        if key not in (before if notice in subject.project.context.notices else told):
+            told.add(key)
             message = in_scenario(notice.message, subject.scenario)
             outcome.warnings.append(replace(notice, message=message))
 

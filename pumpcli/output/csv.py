@@ -29,7 +29,10 @@ def outcome_rows(outcome: Outcome, table: str | None = None) -> list[Row]:
         return [head]
     if table is None:
         return [head | dict(_numbers(result))]
-    return [head | row for row in table_rows(result, table)]
+    return [  # a link has a status too, and the run's must stay
+        head | {f"{table}.{key}" if key in head else key: value for key, value in row.items()}
+        for row in table_rows(result, table)
+    ]
 
 
 def table_rows(result: Row, name: str) -> list[Row]:

@@ -184,3 +184,9 @@ def test_the_pre_commit_hook_passes_over_other_yaml(station):
     Path("ci.yaml").write_text("jobs: {}")
     assert run_cli(*hook["entry"].split()[1:], "ci.yaml").exit_code == 0
     assert run_cli(*hook["entry"].split()[1:], "ci.yaml", station(DESIGN)).exit_code == 1
+
+
+def test_each_doubtful_value_of_a_file_is_told_once(station):
+    more = "fluid: {name: water, temperature: 280 C}\nduty: {flow: 180 m3/s}\nscenarios: [{id: a}]"
+    warnings = run_json("check", station(more))["warnings"]
+    assert [warning["code"] for warning in warnings].count("implausible-value") == 2
