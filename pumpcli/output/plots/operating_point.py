@@ -37,7 +37,7 @@ def draw(result: OperatingPoint, canvas: Canvas) -> None:
     bottom = min(0.0, *(head for head in heads if head > -max(heads)))
     main.limit((0, reach), (1.1 * bottom, 1.12 * max(heads)))
     for panel in lower:
-        panel.axes.set_ylim(bottom=0)
+        panel.axes.set_ylim(0, 1.1 * panel.axes.get_ylim()[1])
 
 
 def _middle(pump: InstalledPump) -> float:
@@ -84,7 +84,7 @@ def sampled(value: Callable[[float], float], flows: list[float]) -> list[float]:
 
 def draw_system(panel: Panel, solver: StationSolver, reach: float) -> list[float]:
     """The system curve from zero flow to `reach`. Gives its heads."""
-    flows = np.linspace(0.0, reach, 50).tolist()
+    flows = (reach * np.linspace(0.0, 1.0, 50) ** 1.5).tolist()  # a steep one shows only its start
     heads = sampled(solver.system_head, flows)
     panel.line(flows, heads, "System", color=RED)
     return heads
