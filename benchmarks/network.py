@@ -16,7 +16,7 @@ from pumpcli.readers.station import load_project
 from pumpcli.studies.network import run
 
 sys.path.append(str(Path(__file__).resolve().parent.parent / "tests" / "network"))
-from epanet_reference import period_error, run_epanet
+from epanet_reference import run_epanet
 
 EPANET = """\
 import json, os, sys
@@ -80,7 +80,7 @@ def _net6(path: Path) -> Iterator[Figure]:
     yield Figure("Net6 at time zero, in process", "WNTR's simulator", *times, 1, _within(error))
 
     times = side_by_side(lambda: ours(True), lambda: _epanet(path, True), rounds=3)
-    error = period_error(run_epanet(path, every=3600), ours(True))
+    error = run_epanet(path, every=3600).period_error(ours(True))
     yield Figure("Net6 over its period, in process", "EPANET 2.3.5", *times, 10, _within(error))
 
 

@@ -17,7 +17,7 @@ from pumpcli.studies.network import run
 
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.append(str(ROOT / "tests" / "network"))
-from epanet_reference import period_error, run_epanet  # noqa: E402
+from epanet_reference import run_epanet  # noqa: E402
 from random_networks import random_network  # noqa: E402
 
 DAY = 86400
@@ -72,9 +72,19 @@ def _published(folder: Path) -> Iterator[Comparison]:
         yield Comparison(*STEADY, against, "largest head error", error, 0.01, "m")
     for name in ("Net1", "Net2", "Net3", "ky4", "Net6"):
         path = folder / f"{name}.inp"
-        error = period_error(run_epanet(path, DAY, every=3600), _solve(path, duration=DAY))
+        error = run_epanet(path, DAY, every=3600).period_error(_solve(path, duration=DAY))
         against = f"EPANET 2.3.5 on {name} over a day"
         yield Comparison(*PERIOD, against, "largest head error", error, 0.01, "m")
+    # Six of ky10's tanks run empty, and EPANET draws water from some that they do not have.
+    day = _solve(folder / "ky10.inp", duration=DAY)
+    for dry, limit, how in (
+        (False, 2.0, "as it runs, drawing on tanks that have run empty"),
+        (True, 0.01, "with each tank that has run empty stopped through its toolkit"),
+    ):
+        reference = run_epanet(folder / "ky10.inp", DAY, every=3600, dry=dry)
+        against = f"EPANET 2.3.5 on ky10 over a day, {how}"
+        error = reference.period_error(day, day.tanks)
+        yield Comparison(*PERIOD, against, "largest error of a tank's level", error, limit, "m")
 
 
 def _random(folder: Path) -> Iterator[Comparison]:
@@ -82,7 +92,7 @@ def _random(folder: Path) -> Iterator[Comparison]:
     for seed in range(11):
         day = _solve(folder / "random.inp", random_network(seed), period=True)
         reference = run_epanet(folder / "random.inp", every=3600)
-        heads.append(period_error(reference, day))
+        heads.append(reference.period_error(day))
         energies.append(abs(day.energy_j / sum(reference.energy.values()) - 1))
     against = "EPANET 2.3.5 on 11 random networks with every element, one in each flow unit"
     yield Comparison(*PERIOD, against, "largest head error over a day", max(heads), 0.01, "m")

@@ -147,6 +147,12 @@ class Network:
         return {link.id: index for index, link in enumerate(self.links)}
 
     @cached_property
+    def link_ends(self) -> tuple[list[int], list[int]]:
+        """The index of the node at which each link starts, and of that at which each ends."""
+        index, links = self.node_index, self.links
+        return [index[link.start] for link in links], [index[link.end] for link in links]
+
+    @cached_property
     def performances(self) -> dict[str, Performance]:
         """How each pump runs on this fluid, by the pump's id."""
         pumps = {link.pump.id: link.pump for link in self.pumps}

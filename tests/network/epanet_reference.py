@@ -4,7 +4,6 @@ import os
 import warnings
 from dataclasses import dataclass, field
 
-import numpy as np
 from epanet import toolkit
 
 FOOT = 0.3048
@@ -27,9 +26,21 @@ class Reference:
         known = {name: head for name, head in heads.items() if head is not None and head == head}
         return max(abs(head - self.heads[time][name]) for name, head in known.items())
 
+    def period_error(self, result, nodes=None):
+        """The same over the report times of a Period result, at `nodes` or else at all."""
+        names = nodes or result.nodes
+        return max(
+            self.head_error({name: result.nodes[name].head_m[row] for name in names}, round(time))
+            for row, time in enumerate(result.times_s)
+        )
 
-def run_epanet(path, duration=None, accuracy=1e-6, every=1):
-    """Solve a file, keeping the states at the multiples of `every` seconds."""
+
+def run_epanet(path, duration=None, accuracy=1e-6, every=1, dry=False):
+    """Solve a file, keeping the states at the multiples of `every` seconds.
+
+    With `dry`, a tank that a step leaves with under half a second's flow is set to empty. Left to
+    itself EPANET draws on such a tank for the whole of the next step.
+    """
     project = toolkit.createproject()
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -38,12 +49,12 @@ def run_epanet(path, duration=None, accuracy=1e-6, every=1):
             toolkit.setoption(project, toolkit.TRIALS, _TRIALS)
             if duration is not None:
                 toolkit.settimeparam(project, toolkit.DURATION, duration)
-            return _steps(project, every)
+            return _steps(project, every, dry)
     finally:
         toolkit.deleteproject(project)
 
 
-def _steps(project, every):
+def _steps(project, every, dry):
     units = toolkit.getflowunits(project)
     length, flow = FOOT if units < 5 else 1.0, FOOT**3 / _PER_CFS[units]
     nodes = {toolkit.getnodeid(project, n): n for n in _indices(project, toolkit.NODECOUNT)}
@@ -64,7 +75,19 @@ def _steps(project, every):
         step = toolkit.nextH(project)
         for name, power in powers.items():
             found.energy[name] += power * step
+        for index in nodes.values() if dry else ():
+            if toolkit.getnodetype(project, index) == toolkit.TANK:
+                _empty_last_drops(project, index, flow / length**3)
     return found
+
+
+def _empty_last_drops(project, index, volume_per_flow):
+    volume, least, inflow, level = (
+        toolkit.getnodevalue(project, index, what)
+        for what in (toolkit.TANKVOLUME, toolkit.MINVOLUME, toolkit.DEMAND, toolkit.MINLEVEL)
+    )
+    if inflow < 0 and volume + inflow * volume_per_flow / 2 <= least:
+        toolkit.setnodevalue(project, index, toolkit.TANKLEVEL, level)
 
 
 def _indices(project, what):
@@ -73,11 +96,3 @@ def _indices(project, what):
 
 def _values(project, read, indices, what, unit):
     return {name: read(project, index, what) * unit for name, index in indices.items()}
-
-
-def period_error(reference, result):
-    """The largest difference in head, over the report times of a Period result."""
-    return max(
-        reference.head_error({n: v.head_m[row] for n, v in result.nodes.items()}, round(time))
-        for row, time in enumerate(np.asarray(result.times_s))
-    )

@@ -119,3 +119,30 @@ def test_the_map_names_its_nodes_as_typed(tmp_path):
     path = write(tmp_path, LINE.replace("J", '"$J<"') + "name: Map")
     assert run_cli("network", path, "--plot", tmp_path / "map.svg").exit_code == 0
     assert "$J&lt;" in (tmp_path / "map.svg").read_text()
+
+
+@pytest.mark.parametrize(("units", "pascals"), [("us", 6894.757), ("metric", 1e5)])
+def test_a_bare_pressure_is_in_the_files_unit_of_pressure(tmp_path, units, pascals):
+    text = f"""
+        units: {units}
+        nodes:
+          - {{id: R, head: 90 m}}
+          - {{id: J, emitter: {{flow: 2 L/s, pressure: 12}}}}
+          - {{id: K, demand: 1 L/s}}
+        valves:
+          - {{id: V, from: R, to: J, diameter: 100 mm, type: prv, setting: 3}}
+          - {{id: W, from: J, to: K, diameter: 100 mm, type: tcv, status: closed}}
+        pressure_demand: {{required: 12}}
+        controls: [{{open: W, when: J, below: 3.1}}]
+    """
+    nodes = run_json("network", write(tmp_path, text))["result"]["nodes"]
+    assert nodes["J"]["pressure_pa"] == pytest.approx(3 * pascals)
+    assert nodes["J"]["demand_m3_s"] == pytest.approx(0.002 * (3 / 12) ** 0.5)
+    assert nodes["K"]["demand_m3_s"] == pytest.approx(0.001 * (3 / 12) ** 0.5)
+
+
+@pytest.mark.parametrize(("typed", "seconds"), [("1:30", 5400), ("0:01:05", 65), ("2 h", 7200)])
+def test_a_duration_has_a_unit_or_is_hours_and_minutes(tmp_path, typed, seconds):
+    path = write(tmp_path, LINE)
+    assert run_json("network", path, "--duration", typed)["result"]["times_s"][-1] == seconds
+    assert "24h" in message(run_json("network", path, "--duration", "24", exit_code=2))

@@ -66,7 +66,7 @@ def _over_time(result: Period, canvas: Canvas) -> None:
         canvas.title("Levels and flows over time")
         top, flows = canvas.panels(Axis("Time", Kind.LONG_TIME), Axis("Level", Kind.LENGTH), flow)
         for number, name in enumerate(result.tanks):
-            label = name if len(result.tanks) <= _MOST_NAMED else None
+            label = name if len(result.tanks) <= len(MACHINES) * len(_DASHES) else None
             dashes = _DASHES[number // len(MACHINES) % len(_DASHES)]
             top.line(trace.times, trace.levels[:, number], label, linestyle=dashes)
     else:
@@ -86,4 +86,8 @@ def _over_time(result: Period, canvas: Canvas) -> None:
     if trace.demands.any():
         flows.line(trace.times, trace.demands, "Demand", color=RED, **held)
     flows.legend_above = True
-    top.limit(x=(0, result.duration_s))
+    if result.duration_s:
+        top.limit(x=(0, result.duration_s))
+    else:  # a line of one point cannot be seen
+        for line in (*top.axes.lines, *flows.axes.lines):
+            line.set_marker("o")

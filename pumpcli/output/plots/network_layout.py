@@ -23,8 +23,7 @@ _ROUNDS = 150
 
 def positions(network: Network) -> tuple[Array, bool]:
     """A row of x and y for each node, and whether they are the file's own."""
-    index, size = network.node_index, len(network.nodes)
-    ends = np.array([(index[link.start], index[link.end]) for link in network.links], np.int32).T
+    ends, size = np.array(network.link_ends, np.int32), len(network.nodes)
     graph = coo_matrix((np.ones(ends.shape[1]), ends), (size, size)).tocsr()
     graph = (graph + graph.T).sign()
     given = network.positions

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from heapq import nsmallest
-from typing import Any
+from typing import TypeVar
 
 from pumpcli.errors import Message
 from pumpcli.output.blocks import Answer, Block, Heading, Note, Step, Table, table
@@ -12,9 +12,11 @@ from pumpcli.quantities import Kind
 from pumpcli.studies.network.profile import ProfilePoint
 from pumpcli.studies.network.snapshot import LinkState, NetworkResult, NodeState, Snapshot
 
+T = TypeVar("T")
+
 WHOLE_UP_TO = 40
-EXTREMES = 5
-MOST_ROWS = 20
+_EXTREMES = 5
+_MOST_ROWS = 20
 ALL_OF_IT = Note("Every node and link is in --json, and in --csv FILE --table nodes (or links).")
 
 
@@ -36,11 +38,18 @@ def count(number: int, word: str) -> str:
     return f"{number} {word}" + ("" if number == 1 else "s")
 
 
-def first_rows(title: str, records: Mapping[str, Any], key: str, **labels: str) -> Table:
-    """A table of no more than MOST_ROWS, whose title says so."""
-    if len(records) > MOST_ROWS:
-        title += f" (the first {MOST_ROWS} of {len(records)})"
-    return table(title, dict(list(records.items())[:MOST_ROWS]), key, **labels)
+def first_rows(whole: Table, most: int = _MOST_ROWS) -> Table:
+    """The table cut short, with a title that says so."""
+    if len(whole.rows) <= most:
+        return whole
+    title = f"{whole.title} (the first {most} of {len(whole.rows)})"
+    return Table(title, whole.headings, whole.rows[:most])
+
+
+def least(items: Mapping[str, T], value: Callable[[T], float | None]) -> dict[str, T]:
+    """The few items of least value, among those that have one."""
+    values = {name: found for name, item in items.items() if (found := value(item)) is not None}
+    return {name: items[name] for name in nsmallest(_EXTREMES, values, key=values.__getitem__)}
 
 
 def profile_table(profile: list[ProfilePoint] | None) -> Table:
@@ -53,10 +62,8 @@ def _snapshot(result: Snapshot) -> Iterator[Block]:
     nodes = result.nodes
     joints = {pipe.id for pipe in result.network.pipes if pipe.implied}
     links = {name: link for name, link in result.links.items() if name not in joints}
-    junctions = {n: v for n, v in nodes.items() if v.type == "junction" and v.head_m is not None}
-    lowest = dict(nsmallest(EXTREMES, junctions.items(), key=lambda item: item[1].pressure_pa or 0))
-    moving = (item for item in links.items() if item[1].velocity_m_s)
-    fastest = dict(nsmallest(EXTREMES, moving, key=lambda item: -abs(item[1].velocity_m_s or 0)))
+    lowest = least(nodes, lambda node: node.pressure_pa if node.type == "junction" else None)
+    fastest = least(links, lambda link: -abs(link.velocity_m_s) if link.velocity_m_s else None)
     yield _answer(result, len(links), next(iter(lowest), None), next(iter(fastest), None))
     whole = max(len(nodes), len(links)) <= WHOLE_UP_TO
     yield _nodes("Nodes" if whole else "Lowest pressures", nodes if whole else lowest, result)
@@ -64,7 +71,9 @@ def _snapshot(result: Snapshot) -> Iterator[Block]:
     running = {name: pump for name, pump in result.pumps.items() if pump.count}
     word = "Fan" if result.station.fans else "Pump"
     labels = {"flow_m3_s": "Flow", "head_m": "Head", "efficiency": "Eff."}
-    yield first_rows(f"{word}s running", running, word, **labels, shaft_power_w="Shaft power")
+    yield first_rows(
+        table(f"{word}s running", running, word, **labels, shaft_power_w="Shaft power")
+    )
     if not whole:
         yield _storage(result)
     yield profile_table(result.profile)
@@ -105,14 +114,12 @@ def _links(title: str, links: Mapping[str, LinkState]) -> Table:
 
 
 def _storage(result: Snapshot) -> Table:
-    nodes = [node for node in result.network.nodes if node.head is not None]
-    title = "Reservoirs and tanks"
-    if len(nodes) > MOST_ROWS:
-        title += f" (the first {MOST_ROWS} of {len(nodes)})"
     headings = [Heading("Node"), Heading("Head", Kind.HEAD), Heading("Level", Kind.LENGTH)]
     rows = [
         [node.id, state.head_m, node.tank.level if node.tank else None, state.demand_m3_s]
-        for node in nodes[:MOST_ROWS]
-        for state in [result.nodes[node.id]]
+        for node, state in zip(result.network.nodes, result.nodes.values(), strict=True)
+        if node.head is not None
     ]
-    return Table(title, [*headings, Heading("Inflow", Kind.FLOW)], rows)
+    return first_rows(
+        Table("Reservoirs and tanks", [*headings, Heading("Inflow", Kind.FLOW)], rows)
+    )

@@ -3,31 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from heapq import nsmallest
 
 import numpy as np
 
 from pumpcli.errors import Message
 from pumpcli.model.schedule import HOUR
 from pumpcli.output.blocks import Answer, Block, Heading, Table, table
-from pumpcli.output.views.network import ALL_OF_IT, EXTREMES, MOST_ROWS, first_rows, profile_table
+from pumpcli.output.views.network import ALL_OF_IT, first_rows, least, profile_table
 from pumpcli.quantities import Kind
 from pumpcli.studies.network.period import Period
 from pumpcli.studies.network.snapshot import NetworkResult
 
 _TANKS_IN_ANSWER = 3
+_MOST_EVENTS = 10
 
 
 def show_period(result: NetworkResult) -> list[Block]:
     assert isinstance(result, Period)
-    events = result.events[: MOST_ROWS // 2]
-    title = "Switching"
-    if len(result.events) > len(events):
-        title += f" (the first {len(events)} of {len(result.events)})"
+    events = table("Switching", result.events, time_s="Time", link="Link", status="Status")
     tables = [
-        _tanks(result),
-        _pumps(result),
-        table(title, events, time_s="Time", link="Link", status="Status"),
+        first_rows(_tanks(result)),
+        first_rows(_pumps(result)),
+        first_rows(events, _MOST_EVENTS),
         *_extremes(result),
     ]
     return [_answer(result), *map(_with_clocks, tables), profile_table(result.profile), ALL_OF_IT]
@@ -70,11 +67,11 @@ def _tanks(result: Period) -> Table:
     levels = {"lowest_level_m": "Lowest level", "highest_level_m": "Highest level"}
     times = {"time_to_fill_s": "Full after", "time_to_empty_s": "Empty after"}
     spills = {"spilled_m3": "Spilled"} if any(t.spilled_m3 for t in result.tanks.values()) else {}
-    return first_rows("Tanks", result.tanks, "Tank", **levels, **times, **spills)
+    return table("Tanks", result.tanks, "Tank", **levels, **times, **spills)
 
 
 def _pumps(result: Period) -> Table:
-    return first_rows(
+    return table(
         "Pumps that ran",
         {name: use for name, use in result.pumps.items() if use.running_time_s},
         "Pump",
@@ -123,17 +120,11 @@ def _answer(result: Period) -> Answer:
 
 
 def _extremes(result: Period) -> Iterator[Table]:
-    junctions = (
-        (name, node)
-        for name, node in result.nodes.items()
-        if node.type == "junction" and node.min_pressure_pa is not None
-    )
-    lowest = dict(nsmallest(EXTREMES, junctions, key=lambda item: item[1].min_pressure_pa or 0))
+    lowest = least(result.nodes, lambda n: n.min_pressure_pa if n.type == "junction" else None)
     yield table(
         "Lowest pressures", lowest, "Node", min_pressure_pa="Pressure", min_pressure_time_s="Time"
     )
-    moving = (item for item in result.links.items() if item[1].max_velocity_m_s)
-    fastest = dict(nsmallest(EXTREMES, moving, key=lambda item: -(item[1].max_velocity_m_s or 0)))
+    fastest = least(result.links, lambda k: -k.max_velocity_m_s if k.max_velocity_m_s else None)
     yield table(
         "Highest velocities",
         fastest,

@@ -81,5 +81,9 @@ def _node(node: Node, record: Record, exponent: float, fluid: Fluid) -> Node:
 def _pipes(given: Sequence[tuple[Pipe, Record]]) -> Iterator[tuple[Pipe, Record]]:
     for number, (pipe, record) in enumerate(given, 1):
         named = pipe if pipe.id else replace(pipe, id=f"pipe{number}")
+        start, end, closed = record["from"], record["to"], record.get("status") == "closed"
         for name in copies(named):
-            yield replace(named, id=name, count=1, origin=named.id), record
+            laid = replace(
+                named, id=name, start=start, end=end, closed=closed, count=1, origin=named.id
+            )
+            yield laid, record

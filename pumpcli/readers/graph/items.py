@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from pumpcli import limits
 from pumpcli.model.column import Column
 from pumpcli.model.constant_power import constant_power_head
@@ -12,6 +10,7 @@ from pumpcli.model.network import VALVE_TYPES, Node, PressureDemand, Valve
 from pumpcli.model.pipe import Pipe
 from pumpcli.physics.constants import GRAVITY
 from pumpcli.quantities import Kind
+from pumpcli.readers.design import PressureAsHead
 from pumpcli.readers.fields import Choice, Flag, Key, ListOf, Quantity, Raw, Text
 from pumpcli.readers.graph import LINK_FIELDS
 from pumpcli.readers.graph.tank import TANK_FIELDS, make_tank
@@ -21,9 +20,9 @@ from pumpcli.readers.section import Record, Section
 
 SETTINGS = {
     "throttle": Quantity("A loss coefficient.", least=0),
-    "prv": Quantity("The pressure after the valve.", Kind.HEAD),
-    "psv": Quantity("The pressure before the valve.", Kind.HEAD),
-    "pbv": Quantity("The head that the valve takes away.", Kind.HEAD, least=0),
+    "prv": PressureAsHead("The pressure after the valve."),
+    "psv": PressureAsHead("The pressure before the valve."),
+    "pbv": PressureAsHead("The pressure that the valve takes away.", least=0),
     "fcv": Quantity("The most flow that the valve passes.", Kind.FLOW, least=0),
     "pcv": Quantity("The valve's opening.", Kind.SHARE, least=0, most=1),
 }
@@ -55,8 +54,9 @@ def _node(record: Record) -> tuple[Node, Record]:
         record.one_of(tank_keys[0], "head", "emitter")
         tank = make_tank(record, 0.0)
         head = elevation + tank.level
-    for key in ("demand", "demands", "emitter"):
-        record.one_of("head", key)
+    elif head is not None:
+        for key in ("demand", "demands", "emitter"):
+            record.one_of("head", key)
     node = Node(
         record["id"],
         elevation,
@@ -106,7 +106,7 @@ _NODE = Section(
             "A nozzle or sprinkler, by its flow at one pressure.",
             {
                 "flow": Quantity("The flow, like 2 L/s.", Kind.FLOW, above=0),
-                "pressure": Quantity("The pressure at that flow, like 3 bar.", Kind.HEAD, above=0),
+                "pressure": PressureAsHead("The pressure at that flow, like 3 bar.", above=0),
             },
             required=("flow", "pressure"),
         ),
@@ -121,14 +121,7 @@ NODES = ListOf("The nodes.", _NODE, most=limits.NODES)
 
 
 def _pipe(record: Record) -> tuple[Pipe, Record]:
-    pipe = replace(
-        make_pipe(record),
-        start=record["from"],
-        end=record["to"],
-        check_valve=record.get("check_valve", False),
-        closed=record.get("status") == "closed",
-    )
-    return pipe, record
+    return make_pipe(record), record
 
 
 _PIPE = Section(
@@ -136,7 +129,6 @@ _PIPE = Section(
     {
         **PIPE_FIELDS,
         **LINK_FIELDS,
-        "check_valve": Flag("Whether it passes flow one way only."),
         "leakage": Section(
             "The cracks of the whole pipe, which leak at its two ends.",
             {
@@ -167,6 +159,8 @@ def _valve_curve(record: Record, kind: str) -> tuple[tuple[float, float], ...]:
 
 def _valve(record: Record) -> tuple[Valve, Record]:
     kind, setting = record.get("type", "throttle"), None
+    if kind == "tcv":  # EPANET's name for it
+        kind = "throttle"
     if "setting" in record:
         if kind == "gpv":
             raise record.error("setting", "a gpv has no setting", "its curve gives its loss")
@@ -197,7 +191,7 @@ _VALVE = Section(
         **LINK_FIELDS,
         "diameter": Quantity("The bore, like 200 mm.", Kind.BORE, above=0),
         "k": Quantity("Its loss coefficient when fully open.", least=0),
-        "type": Choice("What it regulates; throttle by default.", VALVE_TYPES),
+        "type": Choice("What it regulates; throttle by default.", (*VALVE_TYPES, "tcv")),
         "setting": Raw("The pressure, flow or opening that it holds."),
         "curve": Section(
             "A gpv's flow and loss, or a pcv's opening and capacity.",
@@ -228,8 +222,8 @@ def _pressure_demand(record: Record) -> PressureDemand:
 PRESSURE_DEMAND = Section(
     "Demands that fall when the pressure does.",
     {
-        "minimum": Quantity("The pressure at which nothing is drawn; 0 by default.", Kind.HEAD),
-        "required": Quantity("The pressure that gives the whole demand, like 20 m.", Kind.HEAD),
+        "minimum": PressureAsHead("The pressure at which nothing is drawn; 0 by default."),
+        "required": PressureAsHead("The pressure that gives the whole demand, like 20 m."),
         "exponent": Quantity("The power of pressure between them; 0.5.", least=0.1, most=5),
     },
     _pressure_demand,

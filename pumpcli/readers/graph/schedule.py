@@ -160,7 +160,8 @@ class _Reader:
                 message = f"{node} is a reservoir, whose level does not change"
                 raise record.error(key, message, "give it a diameter or an area to make it a tank")
             trigger = _need_one(record, "at what level to act", *LIMITS)
-            value = VARIABLES["head"].read(record[trigger], record.context, Key(trigger))
+            field = VARIABLES["head" if watched.tank else "pressure"]
+            value = field.read(record[trigger], record.context, Key(trigger))
         else:
             record.one_of(key, *LIMITS)
             node, trigger, value = None, "time" if key == "at" else "clock", record[key]

@@ -8,11 +8,10 @@ from typing import Any
 
 from pumpcli import limits
 from pumpcli.errors import bad_input
-from pumpcli.model.schedule import (
-    HOUR,
-)
+from pumpcli.model.schedule import HOUR
 from pumpcli.quantities import Kind
 from pumpcli.readers.context import Context
+from pumpcli.readers.design import PressureAsHead
 from pumpcli.readers.fields import Choice, Either, Field, Key, ListOf, Quantity, Raw, Text, scalar
 from pumpcli.readers.section import Section
 from pumpcli.readers.tree import Tree
@@ -106,7 +105,7 @@ RELATIONS = {
 VARIABLES: dict[str, Field] = {
     "level": Quantity("A level.", Kind.LENGTH),
     "head": Quantity("A head.", Kind.HEAD),
-    "pressure": Quantity("A pressure.", Kind.HEAD),
+    "pressure": PressureAsHead("A pressure."),
     "demand": Quantity("A demand.", Kind.FLOW),
     "fill_time": Quantity("A time.", Kind.TIME),
     "drain_time": Quantity("A time.", Kind.TIME),

@@ -46,6 +46,8 @@ def make_tank(record: Record, floor: float) -> Tank:
     size = record.one_of("diameter", "area", "volume_curve")
     if size is None:
         remedy = "add diameter, area or volume_curve"
+        if "id" in record:
+            remedy += "; for a level that never moves, write head in place of level"
         raise record.error(None, "this tank has no size", remedy, "missing-key")
     if "level" not in record:
         remedy = "add the level at the start, like level: 2 m"

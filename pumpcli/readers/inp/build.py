@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from pumpcli import limits
-from pumpcli.errors import Notice, Place, bad_input
+from pumpcli.errors import Message, Notice, Place, bad_input
 from pumpcli.model.network import Link, Network, Node, Point, PumpLink, Valve
 from pumpcli.model.options import Options
 from pumpcli.model.pipe import Pipe
@@ -22,10 +22,11 @@ from pumpcli.readers.inp.pumps import as_started
 from pumpcli.readers.inp.rows import QUALITY_SECTIONS, Sections, to_number
 from pumpcli.readers.inp.tables import Tables
 from pumpcli.readers.text import read_text
-from pumpcli.readers.tree import collector_paused
+
+_MOST_SPEED = 3.0
+"""A relative speed above which the file must have meant per cent, or a power."""
 
 
-@collector_paused()
 def read_inp(path: Path, context: Context) -> Station:
     """The file as a Station whose `graph` is solved with EPANET's formulas and constants."""
     sections = Sections(read_text(path), str(path))
@@ -67,7 +68,7 @@ def read_inp(path: Path, context: Context) -> Station:
     check_network(network, Place(str(path)))
     options.show_in(context)
     context.density = network.fluid.density
-    context.notices.extend(_skipped(sections))
+    context.notices += [*_skipped(sections), *_racing(network)]
     title = next((row.text.partition(";")[0].strip() for row in sections.rows["TITLE"]), None)
     pumps = tuple(link.pump for link in network.pumps)
     return Station(network.fluid, pumps, title, graph=network, options=network.options)
@@ -92,6 +93,16 @@ def _pumps(links: list[Link], nodes: tuple[Node, ...], schedule: Schedule) -> It
             pattern = schedule.speeds.get(link.id)
             speed = link.speed if pattern is None else schedule.factor(pattern, 0)
             yield as_started(link, speed, elevations)
+
+
+def _racing(network: Network) -> Iterator[Notice]:
+    actions = [control.action for control in network.schedule.controls]
+    actions += [act for rule in network.schedule.rules for act in (*rule.then, *rule.otherwise)]
+    pumps = {link.id for link in network.pumps}
+    speeds = {a.link: a.setting for a in actions if (a.setting or 0.0) > _MOST_SPEED}
+    for name in sorted(pumps & speeds.keys()):
+        text = "a control or rule runs {pump} at {speed:number} times its speed; 75 % is 0.75"
+        yield Notice("overspeed", name, Message(text, pump=name, speed=speeds[name]))
 
 
 def _skipped(sections: Sections) -> Iterator[Notice]:

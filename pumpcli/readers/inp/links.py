@@ -57,6 +57,7 @@ class LinkReader:
             status = row.word(7, "a pipe's status", _PIPE_STATUSES)
         elif count == 7:
             status = row.find(6, _PIPE_STATUSES)
+        no_loss = count < 7 or row.fields[6] == "0" or (status and count == 7)
         return Pipe(
             row.fields[0],
             start,
@@ -65,7 +66,7 @@ class LinkReader:
             bore * self.bore,
             law,
             roughness * self.roughness,
-            0.0 if status and count == 7 else row.not_negative(6, "the loss coefficient"),
+            0.0 if no_loss else row.not_negative(6, "the loss coefficient"),
             check_valve=status == "CV",
             closed=status == "CLOSED",
             place=row.place,

@@ -36,9 +36,7 @@ class Equations:
         self._made_pumps: dict[int, tuple[Column, float, RunningPump]] = {}
         self._made_valves: dict[int, tuple[float | None, SetValve]] = {}
 
-        index = network.node_index
-        starts = [index[link.start] for link in network.links]
-        ends = [index[link.end] for link in network.links]
+        starts, ends = map(list, network.link_ends)
         if self.outlets:
             starts += self.outlets.nodes.tolist()
             ends += [len(network.nodes)] * len(self.outlets.nodes)

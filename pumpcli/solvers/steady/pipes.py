@@ -94,7 +94,7 @@ class PipeLosses:
         square = []
         by_law: dict[str, list[int]] = {}
         for index, pipe in enumerate(pipes):
-            resistance = local_resistance(pipe.k, pipe.diameter, epanet=epanet)
+            resistance = pipe.k and local_resistance(pipe.k, pipe.diameter, epanet=epanet)
             if pipe.law in ("hazen_williams", "roughness", "shevelev"):
                 by_law.setdefault(pipe.law, []).append(index)
             else:

@@ -29,8 +29,15 @@ from pumpcli.studies.network.energy import EnergyMeters, PumpUse
 from pumpcli.studies.network.profile import Path, ProfilePoint, grade_line
 from pumpcli.studies.network.readings import STATUS_NAMES, Readings, known, link_type, node_type
 from pumpcli.studies.network.snapshot import NetworkResult
+from pumpcli.studies.network.swing import Swings
 from pumpcli.studies.network.watch import Watch
 from pumpcli.studies.results import Progress, internal, optional
+
+_SWINGS = (
+    "the level of {it} jumps by {move:length} up and down from step to step, as in EPANET but "
+    "not in nature; shorten the hydraulic time step"
+)
+_NO_PERIOD = "the file's duration is 0, so this is only time zero; add one, like --duration 24h"
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,9 +125,8 @@ class _Least:
         self.values, self.times = np.full(size, np.nan), np.full(size, np.nan)
 
     def add(self, time: int, values: Array) -> None:
-        self.times[(values < self.values - 1e-9) | (np.isnan(self.values) > np.isnan(values))] = (
-            time
-        )
+        first_known = np.isnan(self.values) & ~np.isnan(values)
+        self.times[first_known | (values < self.values - 1e-9)] = time
         np.fmin(self.values, values, out=self.values)
 
 
@@ -139,6 +145,7 @@ class _Log:
         self.pumps = slice(len(network.pipes), len(network.pipes) + len(network.pumps))
         self.solves: list[tuple[int, list[float], Array, float]] = []
         self.low_heads, self.fast_flows = _Least(len(network.nodes)), _Least(len(network.links))
+        self.swings = Swings(network) if network.like_epanet else None
         self.events: list[Event] = []
         self.last: SteadyState | None = None
 
@@ -149,6 +156,8 @@ class _Log:
         self.watch.look(state, points)
         for index, level in moment.levels.items():
             self.watch.check_tank(self.network.nodes[index], level, state)
+        for index, move in self.swings.found(state) if self.swings else ():
+            self.watch.add("tank-swinging", self.network.nodes[index].id, _SWINGS, move=move)
         if moment.step:
             mean = points if moment.mean is state else self.readings.pump_points(moment.mean)
             self.meters.add(time, moment.step, mean)
@@ -212,6 +221,8 @@ def over_period(
     station: Station, network: Network, duration: int, path: Path | None, progress: Progress | None
 ) -> Period:
     log, moments = _Log(station, network, duration), simulate(network, duration)
+    if network.schedule.times.duration == duration == 0:
+        log.watch.add("no-period", None, _NO_PERIOD)
     first = last = next(moments)
     log.add(first)
     for last in moments:

@@ -39,8 +39,8 @@ def find_path(network: Network, nodes: str) -> Path:
 
     stops, index = _stops(network, nodes), network.node_index
     shortest: dict[tuple[int, int], tuple[float, float]] = {}
-    for link in network.links:
-        low, high = sorted((index[link.start], index[link.end]))
+    for link, *nodes_joined in zip(network.links, *network.link_ends, strict=True):
+        low, high = sorted(nodes_joined)
         length = getattr(link, "length", None) or 0.0
         way = length + 1e-3 + _DETOUR * link.closed, length
         shortest[low, high] = min(way, shortest.get((low, high), way))

@@ -9,6 +9,7 @@ import numpy as np
 
 from pumpcli.model.network import Link, Network, Node, PumpLink, Valve
 from pumpcli.model.performance import Performance, performance
+from pumpcli.model.pipe import Pipe
 from pumpcli.physics.friction import Array
 from pumpcli.solvers.steady import SteadyState
 from pumpcli.solvers.steady.state import CLOSED
@@ -22,14 +23,15 @@ def node_type(node: Node) -> str:
 
 
 def link_type(link: Link) -> str:
-    return (
-        "pump" if isinstance(link, PumpLink) else link.type if isinstance(link, Valve) else "pipe"
-    )
+    if isinstance(link, Pipe):
+        return "pipe"
+    return link.type if isinstance(link, Valve) else "pump"
 
 
 def known(values: Array) -> list[Any]:
     """A list with None in place of NaN."""
-    return [None if value != value else value for value in values.tolist()]
+    listed: list[Any] = np.where(np.isnan(values), np.array(None), values).tolist()
+    return listed
 
 
 class Readings:
@@ -37,18 +39,12 @@ class Readings:
 
     def __init__(self, network: Network) -> None:
         self.network = network
-        index = network.node_index
-        self.start = np.array([index[link.start] for link in network.links], np.intp)
-        self.end = np.array([index[link.end] for link in network.links], np.intp)
+        self.start, self.end = np.array(network.link_ends, np.intp)
         self.elevations: Array = np.array([node.elevation for node in network.nodes])
         self.junctions = np.array([node.head is None for node in network.nodes])
-        valves = [np.pi / 4 * valve.diameter**2 for valve in network.valves]
-        self.per_flow: Array = np.array(
-            [pipe.velocity(1.0) for pipe in network.pipes]
-            + [None] * len(network.pumps)
-            + [1 / area for area in valves],
-            dtype=float,
-        )
+        bores = np.array([getattr(link, "diameter", None) for link in network.links], float)
+        self.per_flow: Array = 4 / np.pi / bores**2
+        self.per_flow[: len(network.pipes)] *= [pipe.expansion for pipe in network.pipes]
         self._running: dict[tuple[str, float], Performance] = {}
 
     def pressures(self, heads: Array) -> Array:
@@ -66,12 +62,9 @@ class Readings:
 
     def extremes(self, heads: Array, flows: Array) -> tuple[float | None, float | None]:
         """The lowest pressure at a junction and the highest velocity, if there is any."""
-        pressures, speeds = (
-            self.pressures(heads)[..., self.junctions],
-            np.abs(self.velocities(flows)),
-        )
-        lowest = np.fmin.reduce(pressures, None, initial=np.nan)
-        first, second = known(np.array([lowest, np.fmax.reduce(speeds, None, initial=np.nan)]))
+        lowest = np.fmin.reduce(self.pressures(heads)[self.junctions], initial=np.nan)
+        fastest = np.fmax.reduce(np.abs(self.velocities(flows)), initial=np.nan)
+        first, second = known(np.array([lowest, fastest]))
         return first, second
 
     def pump_points(self, state: SteadyState) -> dict[str, PumpPoint]:

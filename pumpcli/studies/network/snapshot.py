@@ -28,7 +28,8 @@ class NetworkResult(Result):
         return self.state.network
 
 
-@dataclass(frozen=True, slots=True)
+# These two are not frozen, since that triples the time to make one for each node and link.
+@dataclass(slots=True)
 class NodeState:
     """The demand is all that leaves the pipes here; for a reservoir or tank, its net inflow."""
 
@@ -39,7 +40,7 @@ class NodeState:
     demand_m3_s: Flow
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class LinkState:
     """Flow, velocity and loss count from the link's start to its end."""
 
@@ -70,7 +71,8 @@ def snapshot(station: Station, state: SteadyState, path: Path | None) -> Snapsho
     watch, running = Watch(station, readings), readings.pump_points(state)
     watch.look(state, running)
     for node in network.nodes:
-        watch.check_tank(node, node.tank.level if node.tank else 0.0, state)
+        if node.tank:
+            watch.check_tank(node, node.tank.level, state)
     pressures, velocities = readings.pressures(state.heads), readings.velocities(state.flows)
     nodes = map(
         NodeState,

@@ -69,7 +69,10 @@ class Watch:
         elif level <= tank.min_level:
             joined = (self.readings.start == index) | (self.readings.end == index)
             if inflow < -NO_FLOW or (state.statuses[joined] == SHUT).any():
-                self.add("tank-empty", node.id, "{it} is empty, and supplies nothing")
+                text = "{it} is empty, and supplies nothing"
+                if self.when and self.network.like_epanet:
+                    text += "; EPANET may draw on it for one more step, and then differs"
+                self.add("tank-empty", node.id, text)
 
     def _fresh(self, code: str, mask: Mask, order: Array) -> Iterator[tuple[int, str]]:
         """The nodes in `mask` that have not had this warning, lowest `order` first."""

@@ -1,3 +1,0 @@
-from pumpcli.readers.graph.schedule import station_schedule
-
-__all__ = ["station_schedule"]
