@@ -51,14 +51,15 @@ Source = StationFile | str | PathLike[str]
 def load(
     path: str | PathLike[str],
     *,
-    scenario: str | None = None,
-    set: Mapping[str, Amount | bool | None] | None = None,
+    scenario: str | int | None = None,
+    set: Mapping[str, object] | None = None,
 ) -> StationFile:
     """Read a station file or an EPANET .inp file. `set` changes values by path, as --set does."""
     from pumpcli.batch.outcome import raising
-    from pumpcli.readers.variants import Variants, override_of
+    from pumpcli.readers.settings import override_of
+    from pumpcli.readers.variants import Variants
 
-    file = fspath(path)
+    file, scenario = fspath(path), None if scenario is None else str(scenario)
     with raising(file):
         variants = Variants(file, [override_of(*item, file) for item in (set or {}).items()])
         return StationFile(variants.project(scenario), scenario, tuple(variants.scenarios))

@@ -160,7 +160,7 @@ def _verdict(check: Check, subject: Subject, display: Display, converted: bool) 
 
 def _name(check: Check) -> str:
     limits = {">=": check.min, "<=": check.max, "=": check.equals, "+/-": check.tolerance}
-    stated = " ".join(f"{sign} {typed.text}" for sign, typed in limits.items() if typed)
+    stated = " ".join(f"{sign} {typed.shown}" for sign, typed in limits.items() if typed)
     return f"{check.command.text}: {check.value.text} {stated}"
 
 
@@ -192,7 +192,7 @@ def _finding(check: Check, found: Value, context: Context, display: Display | No
         margin = room - abs(value - expected)
         wanted = said(expected, unit)
         if check.tolerance:
-            wanted = f"within {check.tolerance.text} of {wanted}"
+            wanted = f"within {check.tolerance.shown} of {wanted}"
         amount = said(value, unit, expected - room, expected + room)
         verb = "which is" if margin >= 0 else "not"
         return _Finding(margin, found, f"{found.path} is {amount}, {verb} {wanted}")

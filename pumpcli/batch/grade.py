@@ -259,7 +259,7 @@ def _number_mark(typed: Typed, expected: Expected, key: VariantKey, blank: Mark)
         unit = Display().unit(expected.found.kind)  # a bare 0
     feedback = f"{said(answer, unit, right)} is not {said(right, unit, answer)}"
     if tolerance := expected.question.tolerance:
-        feedback += f" within {tolerance.text}"
+        feedback += f" within {tolerance.shown}"
     slip = likely_slip(answer, unit, expected, key.subject)
     if slip is None:
         return replace(blank, answer=answer, feedback=feedback)

@@ -17,9 +17,10 @@ from pumpcli.errors import InputError, bad_input
 from pumpcli.readers.context import Context
 from pumpcli.readers.options import OptionValue, read_options
 from pumpcli.readers.overrides import Override, parse_override
+from pumpcli.readers.settings import given_value
 from pumpcli.readers.station import Project
 from pumpcli.readers.sweeps import in_file, parse_sweep
-from pumpcli.readers.variants import Variants, given_value
+from pumpcli.readers.variants import Variants
 from pumpcli.studies.results import Progress
 
 

@@ -13,6 +13,7 @@ from pumpcli import limits
 from pumpcli.errors import Place
 from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Field, Key, ListOf, Quantity, Text, scalar
+from pumpcli.readers.numbers import is_number
 from pumpcli.readers.section import Record, Section
 from pumpcli.readers.tree import Scalar, Tree
 
@@ -30,6 +31,16 @@ class Typed(NamedTuple):
     @property
     def place(self) -> Place:
         return self.scalar.place
+
+    @property
+    def shown(self) -> str:
+        """The text, with the unit of its title if it is a bare number."""
+        unit = self.key.unit
+        return (
+            f"{self.text} {unit.text}"
+            if unit and is_number(self.text) and "%" not in self.text
+            else self.text
+        )
 
     def without(self, lead: re.Pattern[str]) -> Typed:
         """The value less the signs or words that `lead` finds at its start."""

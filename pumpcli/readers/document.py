@@ -109,16 +109,20 @@ class _Builder:
 
     def value(self, event: Any, depth: int) -> Tree:
         start, end = event.start_mark, event.end_mark
-        line = self.lines[start.line]
-        width = (end.column if end.line == start.line else len(line)) - start.column
-        place = Place(self.file, start.line + 1, start.column, width, line)
+        row, column = start.line, start.column
+        line = self.lines[row]
+        width = (end.column if end.line == row else len(line)) - column
+        place = tuple.__new__(
+            Place, (self.file, row + 1, column, width, line)
+        )  # skips a Python call
         self.typed += 1
-        if type(event) is yaml.AliasEvent:
+        shape = type(event)
+        if shape is yaml.AliasEvent:
             return self.alias(str(event.anchor), place, depth)
         if event.tag and not _PLAIN_TAG.fullmatch(event.tag):
             remedy = "take it away, or put text that starts with ! in quotes"
             raise bad_input("YAML tags are not supported", remedy, place, "bad-yaml")
-        if type(event) is yaml.ScalarEvent:
+        if shape is yaml.ScalarEvent:
             scalar = Scalar(event.value, place, bool(event.style))
             if event.anchor:
                 self.anchors[event.anchor] = scalar, 1, 0
@@ -126,7 +130,7 @@ class _Builder:
         outer_deepest, self.deepest = self.deepest, 0
         self.reach(depth + 1, place)
         before = self.typed + self.copied
-        read = self.items if type(event) is yaml.SequenceStartEvent else self.pairs
+        read = self.items if shape is yaml.SequenceStartEvent else self.pairs
         tree = read(place, bool(event.flow_style), depth + 1)
         if event.anchor:
             size = self.typed + self.copied - before + 1

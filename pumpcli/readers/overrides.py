@@ -126,10 +126,9 @@ def _put(tree: Tree | None, within: str, steps: list[str], override: Override) -
         pairs.append((Scalar(steps[0], place), _put(None, name, steps[1:], override)))
     else:
         key, old = pairs[index]
-        pairs[index] = (
-            Scalar(steps[0], place) if unit else key,
-            _put(old, name, steps[1:], override),
-        )
+        if unit or (len(steps) == 1 and split_key(key.text)[1]):
+            key = Scalar(steps[0], place)  # the unit in the old title goes with the old value
+        pairs[index] = key, _put(old, name, steps[1:], override)
     return Pairs(pairs, tree.place if isinstance(tree, Pairs) else place)
 
 

@@ -2,36 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
 
-from pumpcli.errors import InputError, Place, bad_input, suggest
-from pumpcli.model.setting import Setting
-from pumpcli.quantities import Kind
-from pumpcli.readers.amounts import read_amount
+from pumpcli.errors import Place, bad_input, suggest
 from pumpcli.readers.context import Context
 from pumpcli.readers.document import read_document
-from pumpcli.readers.fields import (
-    Either,
-    Field,
-    Flag,
-    Integer,
-    Key,
-    Later,
-    ListOf,
-    Portion,
-    Quantity,
-)
-from pumpcli.readers.options import as_text
-from pumpcli.readers.overrides import Override, overridden, split_path, value_of, value_tree
+from pumpcli.readers.overrides import Override, overridden, value_of
 from pumpcli.readers.scenarios import Scenario, read_scenarios
-from pumpcli.readers.section import Section, split_key
+from pumpcli.readers.section import split_key
 from pumpcli.readers.station import STATION, Project, load_project
-from pumpcli.readers.tree import Items, Pairs, Scalar, Tree
+from pumpcli.readers.tree import Pairs, Scalar, Tree
 
 
 class Variants:
@@ -93,68 +76,3 @@ class Variants:
 
 def _names_scenarios(override: Override) -> bool:
     return split_key(override.steps[0])[0] == "scenarios"
-
-
-def override_of(path: str, value: object, file: str) -> Override:
-    """An override from Python, where a number is in SI and None takes the key out."""
-    fields = _fields_at(STATION, split_path(path))
-    field = next((field for field in fields if isinstance(field, Quantity | Portion)), None)
-    text = "null" if value is None else as_text(value, field)
-    place = Place(file, None, len(path) + 2, len(text), f"{path}: {text}")
-    return Override(Scalar(path, place), value_tree(Scalar(text, place)))
-
-
-class Given(NamedTuple):
-    """A value that was set. A quantity is in SI, and has its kind."""
-
-    value: Any
-    kind: Kind | None = None
-
-
-def given_value(override: Override, context: Context) -> Given:
-    """What an override sets, as the reader takes it; as typed if it is no quantity or a bad one."""
-    tree = override.value
-    if isinstance(tree, Scalar) and not tree.null:
-        with suppress(InputError, ArithmeticError):
-            name, unit = split_key(override.steps[-1])
-            key = Key(name, Scalar(unit, tree.place) if unit else None)
-            for field in _fields_at(STATION, override.steps):
-                if isinstance(field, Quantity | Portion | Integer | Flag):
-                    return _read(field, tree, replace(context, typed={}, notices=[]), key)
-    return Given(_as_typed(tree))
-
-
-def _read(field: Field, tree: Scalar, context: Context, key: Key) -> Given:
-    value = None
-    with suppress(InputError):  # one that is out of range still has its place in a sweep
-        value = field.read(tree, context, key)
-    if not isinstance(field, Quantity | Portion):
-        return Given(tree.text if value is None else value)
-    if isinstance(value, Setting):
-        return Given(value.value, Kind.SHARE if value.relative else field.kind)
-    if not isinstance(value, float):
-        value = read_amount(tree, field.kind, context, key.name, key.unit)
-    return Given(value, field.kind)
-
-
-def _fields_at(field: Field | None, steps: Sequence[str]) -> Iterator[Field]:
-    """The declarations that a path may lead to."""
-    if isinstance(field, Later):
-        yield from _fields_at(field.find(), steps)
-    elif isinstance(field, Either):
-        for shape in (field.scalar, field.items, field.pairs):
-            yield from _fields_at(shape, steps)
-    elif field and not steps:
-        yield field
-    elif isinstance(field, ListOf):
-        yield from _fields_at(field.item, steps[1:])
-    elif isinstance(field, Section):
-        yield from _fields_at(field.fields.get(split_key(steps[0])[0]), steps[1:])
-
-
-def _as_typed(tree: Tree) -> str:
-    if isinstance(tree, Items):
-        return "[" + ", ".join(map(_as_typed, tree.items)) + "]"
-    if isinstance(tree, Pairs):
-        return "{" + ", ".join(f"{k.text}: {_as_typed(v)}" for k, v in tree.pairs) + "}"
-    return tree.text

@@ -83,3 +83,16 @@ def test_the_examples_of_the_manual(tmp_path, monkeypatch):
     outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
     assert outcome.attempted > 5
     assert not outcome.failed
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"pumps.P1.curve.flow": [0, 0.05, 0.1]},
+        {"pumps.P1.curve.flow [m3/h]": (0, 180, 360), "pumps.P1.curve.npshr": [None, 1, 2]},
+        {"system": {"static_head (cm)": 2000, "resistance": 4000}},
+    ],
+)
+def test_numbers_in_lists_and_dicts_are_in_si(station, flow, changes):
+    design = pumpcli.load(station("scenarios: [{id: 1}]"), scenario=1, set=changes)
+    assert pumpcli.operating_point(design).flow_m3_s == flow()

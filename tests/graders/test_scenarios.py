@@ -208,3 +208,11 @@ def test_a_table_does_not_take_the_place_of_a_station(station):
 def test_a_full_disk_is_told_in_the_line_of_a_single_run(station):
     line = point(station(), "--csv", "/dev/full", exit_code=2)
     assert (line["status"], line["errors"][0]["code"]) == ("bad-input", "cannot-write")
+
+
+def test_a_bare_value_does_not_take_the_unit_of_the_old_title(station, flow):
+    old = "system: {static_head: 20 m, resistance: 4000 s2/m5}"
+    name = station("units: us\n" + old.replace(": 20 m", " (m): 20"), without=old)
+    line = point(name, "--set", "system.static_head=100")
+    assert line["set"] == {"system.static_head": pytest.approx(30.48)}
+    assert flows([line]) == [flow(30.48)]

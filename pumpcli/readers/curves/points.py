@@ -55,18 +55,18 @@ def read_values(
         field = replace(field, kind=Kind.PRESSURE)
     if key.unit is None:
         key = _without_unit([cell for cell in cells if cell], key, field.kind, title, context)
-    # One warning for the column is enough: the one about its last doubtful value.
-    own = replace(context, notices=[])
+    told = len(context.notices)
     values: list[Value | None] = []
     problems: dict[Problem, None] = {}
     for cell in cells:
         try:
-            values.append(Value(field.read(cell, own, key), cell.place) if cell else None)
+            values.append(Value(field.read(cell, context, key), cell.place) if cell else None)
         except InputError as error:
             problems |= dict.fromkeys(error.problems)
+    # One warning for the column is enough: the one about its last doubtful value.
+    del context.notices[told:-1]
     if problems:
         raise InputError(*list(problems)[:_SHOWN_PROBLEMS])
-    context.notices += own.notices[-1:]
     if key.name == "efficiency" and 0 < max((v.number for v in values if v), default=0) <= 0.01:
         message = (
             f"{title.file}:{title.line}: an efficiency of at most 1 % is far from plausible; "
@@ -181,7 +181,9 @@ def _without_blanks(name: str, points: list[Point], notices: list[Notice]) -> li
 
 def _distinct(name: str, points: list[Point], notices: list[Notice]) -> list[Point]:
     """The points by rising flow. Readings at one flow are averaged, if they nearly agree."""
-    scale = max((abs(point.value) for point in points), default=0)
+    if all(later.flow > point.flow * (1 + 1e-8) for point, later in pairwise(points)):
+        return points
+    scale = max(abs(point.value) for point in points)
     kept = []
     averaged = False
     ordered = sorted(points, key=lambda point: point.flow)
