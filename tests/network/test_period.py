@@ -181,3 +181,37 @@ def test_a_tank_fed_through_another_never_rises_above_that_ones_brim(tmp_path):
     """
     tanks = period(tmp_path, text, "6h")["result"]["tanks"]
     assert tanks["B"]["highest_level_m"] == pytest.approx(5, abs=2e-3)
+
+
+HUMPED = """
+nodes:
+  - {id: R, head: 0 m}
+  - {id: T, elevation: 39 m, level: 0.5 m, area: 100 m2, demand: DRAW L/s}
+pumps:
+  - {id: P, from: R, to: T, curve: {head (m): {coefficients: [40, 0.4, -0.01], flow_unit: L/s}}}
+"""
+
+
+def test_a_humped_pump_fills_a_tank_to_its_peak_and_stops(tmp_path):
+    """The curve peaks at 44 m, so 450 m3 go in."""
+    result = period(tmp_path, HUMPED.replace("DRAW", "0"), "6h")["result"]
+    assert result["nodes"]["T"]["head_m"][-1] == pytest.approx(44, abs=2e-3)
+    assert result["links"]["P"]["flow_m3_s"][-2:] == [0, 0]
+    assert result["pumps"]["P"]["volume_m3"] == pytest.approx(450, rel=1e-3)
+
+
+def test_a_humped_pump_starts_again_only_at_its_shut_off_head(tmp_path):
+    """From the peak at 44 m to 40 m the tank gives 400 m3, which at 10 L/s takes 11.1 h."""
+    result = period(tmp_path, HUMPED.replace("DRAW", "10"), "20h")["result"]
+    assert result["links"]["P"]["flow_m3_s"].count(0) == 11
+    assert min(result["nodes"]["T"]["head_m"][1:]) > 40 - 2e-3
+    assert result["links"]["P"]["flow_m3_s"][-1] > 0.02
+
+
+@pytest.mark.parametrize(("start", "stop", "says"), [(31, 34, "outside"), (3, 2, "both apply")])
+def test_controls_that_cannot_work_are_warned_of(tmp_path, start, stop, says):
+    text = DRAIN.replace("area: 20 m2", "area: 20 m2, max_level: 5 m") + "controls:\n"
+    text += f"- {{close: p, when: T, below: {start} m}}\n- {{open: p, when: T, above: {stop} m}}"
+    warning = run_json("network", write(tmp_path, text))["warnings"][0]
+    assert warning["code"] == "doubtful-control"
+    assert says in warning["message"]

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from pumpcli.errors import InputError, Place, Problem
+from pumpcli.errors import InputError, Message, Notice, Place, Problem
 from pumpcli.model.network import Link, Network, Node, PumpLink, Valve
+from pumpcli.model.schedule import Control
 
 
 def place_of(item: Node | Link) -> Place | None:
@@ -60,3 +61,23 @@ def _held_twice(network: Network) -> Iterator[Problem]:
         elif first is not valve:
             message = f"{first.id} and {valve.id} both hold the pressure at {held}"
             yield Problem(message, remedy, valve.place, "conflict")
+
+
+def doubtful_controls(controls: Sequence[Control], network: Network) -> Iterator[Notice]:
+    """Controls on a tank's level that cannot do what their writer meant."""
+    seen: dict[tuple[str, str, str], Control] = {}
+    for control in controls:
+        link, level = control.action.link, control.value
+        if not control.node or not (tank := network.nodes[network.node_index[control.node]].tank):
+            continue
+        values = {"link": link, "tank": control.node, "level": level}
+        if not tank.min_level <= level <= tank.max_level:
+            text = "a control of {link} waits for {tank} to pass {level:length}, outside its range"
+            text += "; count that from the same zero as the tank's level"
+            yield Notice("doubtful-control", link, Message(text, **values))
+        seen[link, control.node, control.trigger] = control
+        low, high = (seen.get((link, control.node, side)) for side in ("below", "above"))
+        if low and high and low.value >= high.value and low.action != high.action:
+            text = "two controls of {link} both apply when {tank} is at {level:length}"
+            text += ", so the time step decides; leave a gap between their levels"
+            yield Notice("doubtful-control", link, Message(text, **values))

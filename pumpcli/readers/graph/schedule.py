@@ -24,6 +24,7 @@ from pumpcli.model.schedule import (
 )
 from pumpcli.model.station import Station
 from pumpcli.readers.fields import Key
+from pumpcli.readers.graph.checks import doubtful_controls
 from pumpcli.readers.graph.items import SETTINGS
 from pumpcli.readers.graph.schedule_keys import LIMITS, RELATIONS, TIMES, VARIABLES
 from pumpcli.readers.section import Record
@@ -56,11 +57,13 @@ def build_schedule(top: Record, pumps: Sequence[tuple[Pump, Record]], network: N
     speeds = reader.each(pumps, lambda item: reader.speeds(item[0], item[1], patterns))
     if reader.problems:
         raise InputError(*reader.problems)
+    listed = tuple(control for group in controls for control in group)
+    top.context.notices += doubtful_controls(listed, network)
     times = {"report_step": period.get("step", HOUR)} | {k: period[k] for k in TIMES if k in period}
     return Schedule(
         Times(**times),
         patterns,
-        tuple(control for group in controls for control in group),
+        listed,
         tuple(rules),
         {link: pattern for group in speeds for link, pattern in group.items()},
         Tariff(None, period.get("price_pattern")),

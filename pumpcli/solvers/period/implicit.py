@@ -27,6 +27,11 @@ class ImplicitSteps:
     def __init__(self, network: Network, tanks: Tanks, conditions: Conditions) -> None:
         self.solver = SteadySolver(network, storing=True)
         self.tanks, self.conditions = tanks, conditions
+        self.humped = [
+            network.link_index[link.id]
+            for link in network.pumps
+            if network.performances[link.pump.id].head.hump
+        ]
 
     def take(self, step: int, state: SteadyState) -> tuple[int, SteadyState]:
         """A step from `state` over which the inflows change little, and its mean state."""
@@ -45,10 +50,10 @@ class ImplicitSteps:
                 <= max(_INFLOW_DRIFT * abs(first[index]), _LEVEL_DRIFT * area / step)
                 for index, area in areas.items()
             )
-            same_links = (trial.closed, trial.settings) == (
-                self.conditions.closed,
-                self.conditions.settings,
-            )
+            # A long step can carry the level over a pump's hump, and lose all that it delivered.
+            steady &= all(late.statuses[k] == state.statuses[k] for k in self.humped)
+            given = self.conditions
+            same_links = trial.closed == given.closed and trial.settings == given.settings
             if step == 1 or (steady and same_links):
                 return step, _mean(early, late) if same_links else state
             step = max(step // 3, 1)

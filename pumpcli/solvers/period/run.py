@@ -80,9 +80,9 @@ class _Run:
             raise NoSolution(message, error.code) from None
 
     def _moments(self) -> Iterator[Moment]:
-        state, tanks = None, self.tanks
+        mean, tanks = None, self.tanks
         for _ in range(limits.PERIOD_STEPS + 1):
-            state = mean = self.solver.balance(self.conditions, state)
+            state = mean = self.solver.balance(self.conditions, mean)
             tanks.inflows = tanks.inflows_in(state)
             time, levels = self.time, dict(tanks.levels)
             if time >= self.duration:
