@@ -19,12 +19,14 @@ from pumpcli.readers.context import Context
 from pumpcli.readers.fields import Flag
 from pumpcli.readers.station import Project
 from pumpcli.readers.variants import Variants
-from pumpcli.units import Unit
+from pumpcli.units import Unit, units_of
 
 ROUNDING = 1e-9
 """The share by which a solved value may miss a limit that it meets exactly."""
 _LARGEST_BARE_SHARE = 5.0
 _PLUS_OR_MINUS = re.compile(r"±|\+/?-")
+_LEAD = re.compile(r"[^\W\d]\w{0,9} ?[=≈]|[≈~]")
+"""What a student puts before a number: Q = 180, ≈180, ~180."""
 
 
 class Call(NamedTuple):
@@ -136,10 +138,20 @@ class Subject:
 def read_limit(typed: Typed, kind: Kind | None, context: Context) -> tuple[float, Unit]:
     """A number to compare with a value of `kind`, in SI, and the unit that it was typed in."""
     number, unit = typed_amount(typed, kind, context)
-    if kind is Kind.SHARE and not unit.symbol and abs(number) > _LARGEST_BARE_SHARE:
+    if _is_bare_per_cent(number, unit, kind):
         message = f"{typed.key.name} is {typed.text}, and a share runs from 0 to 1"
         raise bad_input(message, f"write {typed.text} %", typed.place, "out-of-range")
     return unit.to_si(number), unit
+
+
+def read_answer(typed: Typed, kind: Kind | None, context: Context) -> tuple[float, Unit]:
+    """A student's number and its unit. A share may be a fraction, or per cent with no sign."""
+    number, unit = typed_amount(typed.without(_LEAD), kind, context)
+    return number, units_of(Kind.SHARE)[0] if _is_bare_per_cent(number, unit, kind) else unit
+
+
+def _is_bare_per_cent(number: float, unit: Unit, kind: Kind | None) -> bool:
+    return kind is Kind.SHARE and not unit.symbol and abs(number) > _LARGEST_BARE_SHARE
 
 
 def typed_amount(typed: Typed, kind: Kind | None, context: Context) -> tuple[float, Unit]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from pumpcli.batch.asking import said, typed_amount
+from pumpcli.batch.asking import read_answer, said, typed_amount
 from pumpcli.batch.check import add_warnings
 from pumpcli.batch.key import Expected, VariantKey, variant_key
 from pumpcli.batch.outcome import Outcome, caught
@@ -27,9 +27,6 @@ from pumpcli.readers.variants import Variants
 from pumpcli.studies.results import internal, optional
 
 Answer = float | bool | str
-
-_LEAD = re.compile(r"[^\W\d]\w{0,9} ?[=≈]|[≈~]")
-"""What a student puts before a number: Q = 180, ≈180, ~180."""
 
 
 @dataclass(frozen=True)
@@ -251,7 +248,7 @@ def _word_mark(typed: Typed, expected: Expected, key: VariantKey, blank: Mark) -
 
 
 def _number_mark(typed: Typed, expected: Expected, key: VariantKey, blank: Mark) -> Mark:
-    number, unit = typed_amount(typed.without(_LEAD), expected.found.kind, key.context)
+    number, unit = read_answer(typed, expected.found.kind, key.context)
     answer, right = unit.to_si(number), float(expected.found.value or 0.0)
     if expected.met_by(answer):
         return replace(blank, answer=answer)

@@ -34,7 +34,7 @@ class Commands(TyperGroup):
 
         name = next((word for word in self._words if not word.startswith("-")), "")
         helped = f"pumpcli {name}" if name in self.commands else "pumpcli"
-        message = error.format_message().rstrip(".")
+        message = error.format_message().rstrip(".?")
         outcome = Outcome(name)
         outcome.fail(bad_input(message, f"see {helped} --help", code="bad-option"))
         return typer.Exit(refuse(outcome, as_json=True))

@@ -236,3 +236,9 @@ def test_the_sheet_of_answers_can_be_chosen(station):
 
 def test_the_key_may_be_asked_for_before_the_file(station):
     assert len(run_json("grade", "--key", station(COURSE))["result"]["key"]) == 2
+
+
+@pytest.mark.parametrize(("cell", "score"), [("0.81", 1), ("81", 1), ("81 %", 1), ("8.1", 0)])
+def test_a_share_is_a_fraction_or_in_per_cent(grade, cell, score):
+    more = "questions: [{id: r, command: vfd-speed --flow 40 L/s, value: ratio, tolerance: 1 %}]"
+    assert marks(grade(f"a,{cell}", more=more, titles="student,r\n"))["r"]["score"] == score

@@ -44,7 +44,7 @@ def choose_columns(table: Table, named: Mapping[str, Named]) -> dict[str, list[T
         raise bad_input("one column is named twice", "give each its own", place, "conflict")
     settled = {*named, *(key for pair in _RIVALS if set(pair) & set(named) for key in pair)}
     for title in table.titles:
-        match = match_title(title)
+        match = ("flow", title) if title.text.upper() == "X" else match_title(title)
         if not match or match[0] in settled or title.index in taken:
             continue
         if not _numbers_rows(table, title):
@@ -61,9 +61,7 @@ def choose_columns(table: Table, named: Mapping[str, Named]) -> dict[str, list[T
 
 
 def match_title(title: Title) -> tuple[str, Title] | None:
-    """The key of a usual title, or of the flow of one curve: X, Q_eta, Flow (head), Q2."""
-    if title.text.upper() == "X":
-        return "flow", title
+    """The key of a usual title, or of the flow of one curve: Q_eta, Flow (head), Q2."""
     if match := CURVE_TITLES.match(title):
         return match
     if title.unit and CURVE_TITLES.fits("flow", title.unit.text):

@@ -51,8 +51,6 @@ def read_curves(
 
     most = limits.SCENARIOS if given.get("rows") else limits.POINTS
     table = read_table(path, context, known, sheet=given.get("sheet"), place=place, most_rows=most)
-    if _numbers_columns(table.rows):
-        table = replace(table, rows=table.rows[1:])
     for column, value in given.get("rows", ()):
         table = _only_rows(table, column, value)
     chosen = choose_columns(table, named)
@@ -67,17 +65,6 @@ def read_curves(
         (_curve(part, chosen, facts | size, context), part.rows[0][0].place)
         for size, part in _by_impeller(table, chosen, given, context)
     ]
-
-
-def _numbers_columns(rows: Rows) -> bool:
-    """Whether the first row is the 1, 2, 3 that reports put under their titles, and no point."""
-    if len(rows) < 2:
-        return False
-    first, second = ([cell.text for cell in row if cell.text] for row in rows[:2])
-    if first != [str(number) for number in range(1, len(first) + 1)]:
-        return False
-    # A small pump may give 2 m at 1 m3/h, and its point 1 may be 3 m at 2 m3/h.
-    return second[:1] != ["2"] if len(first) > 2 else len(first) == 2 and second[:1] == ["0"]
 
 
 def _filled_down(table: Table, title: Title) -> list[Scalar]:

@@ -39,8 +39,23 @@ class Table:
         return [row[title.index] for row in self.rows]
 
     def uncommented(self) -> Rows:
-        """The rows that do not start with #. If all of them do, #1 and #2 are labels."""
-        return [row for row in self.rows if not _COMMENT.match(row[0].text)] or self.rows
+        """The rows that neither number the columns nor start with #.
+
+        If all of them start with it, #1 and #2 are labels.
+        """
+        rows = self.rows[1:] if _numbers_columns(self.rows) else self.rows
+        return [row for row in rows if not _COMMENT.match(row[0].text)] or rows
+
+
+def _numbers_columns(rows: Rows) -> bool:
+    """Whether the first row is the 1, 2, 3 that reports put under their titles, and no point."""
+    if len(rows) < 2:
+        return False
+    first, second = ([cell.text for cell in row if cell.text] for row in rows[:2])
+    if first != [str(number) for number in range(1, len(first) + 1)]:
+        return False
+    # A small pump may give 2 m at 1 m3/h, and its point 1 may be 3 m at 2 m3/h.
+    return second[:1] != ["2"] if len(first) > 2 else len(first) == 2 and second[:1] == ["0"]
 
 
 def stands_for_number(cell: Scalar) -> bool:
