@@ -60,8 +60,15 @@ def test_many_warnings_of_a_kind_are_gathered(tmp_path):
 
 def test_a_humped_station_runs_where_operating_point_says():
     path = SAMPLES / "humped-curve.yaml"
-    flow = run_json("operating-point", path)["result"]["flow_m3_s"]
-    assert run_json("network", path)["result"]["links"]["P1"]["flow_m3_s"] == flow
+    point, output = run_json("operating-point", path), run_json("network", path)
+    assert output["result"]["links"]["P1"]["flow_m3_s"] == point["result"]["flow_m3_s"]
+    assert codes(output) == codes(point) >= {"cannot-start", "unstable"}
+
+
+def test_a_links_status_has_its_own_column_in_a_table(tmp_path):
+    run_cli("network", write(tmp_path, LINE), "--csv", tmp_path / "t.csv", "--table", "links")
+    (row,) = csv.DictReader((tmp_path / "t.csv").read_text().splitlines())
+    assert (row["status"], row["links.status"]) == ("ok", "open")
 
 
 @pytest.mark.parametrize(

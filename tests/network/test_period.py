@@ -208,6 +208,13 @@ def test_a_humped_pump_starts_again_only_at_its_shut_off_head(tmp_path):
     assert result["links"]["P"]["flow_m3_s"][-1] > 0.02
 
 
+@pytest.mark.parametrize(("level", "warned"), [("0.5 m", False), ("2 m", True)])
+def test_a_humped_pump_switched_on_above_its_shut_off_head_is_warned_of(tmp_path, level, warned):
+    text = HUMPED.replace("DRAW", "0").replace("0.5 m", level)
+    text += "controls: [{close: P, at: 0}, {open: P, at: 1 h}]"
+    assert ("cannot-start" in codes(period(tmp_path, text, "2h"))) == warned
+
+
 @pytest.mark.parametrize(("start", "stop", "says"), [(31, 34, "outside"), (3, 2, "both apply")])
 def test_controls_that_cannot_work_are_warned_of(tmp_path, start, stop, says):
     text = DRAIN.replace("area: 20 m2", "area: 20 m2, max_level: 5 m") + "controls:\n"

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from pumpcli.model.layout import build_network
 from pumpcli.model.period_layout import with_storage
 from pumpcli.model.schedule import DAY
@@ -11,6 +13,7 @@ from pumpcli.solvers.steady import SteadySolver
 from pumpcli.studies.network.profile import find_path
 from pumpcli.studies.network.snapshot import NetworkResult, snapshot
 from pumpcli.studies.results import Progress
+from pumpcli.studies.stability import stability_notices
 
 
 def run(
@@ -31,7 +34,8 @@ def run(
         given = network.schedule.times.duration if duration is None else round(duration)
         return over_period(station, network, DAY if given is None else given, path, progress)
     if network is plain and any(pump.head.hump for pump in network.performances.values()):
-        state = StationSolver(station).operate().state
-    else:
-        state = SteadySolver(network).solve()
-    return snapshot(station, state, path)
+        solver = StationSolver(station)
+        operation = solver.operate()
+        result = snapshot(station, operation.state, path)
+        return replace(result, warnings=(*result.warnings, *stability_notices(solver, operation)))
+    return snapshot(station, SteadySolver(network).solve(), path)

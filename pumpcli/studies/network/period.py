@@ -31,6 +31,7 @@ from pumpcli.studies.network.readings import STATUS_NAMES, Readings, known, link
 from pumpcli.studies.network.snapshot import NetworkResult
 from pumpcli.studies.network.swing import Swings
 from pumpcli.studies.network.watch import Watch
+from pumpcli.studies.pump_point import PumpPoint
 from pumpcli.studies.results import Progress, internal, optional
 
 _SWINGS = (
@@ -170,13 +171,19 @@ class _Log:
         self.solves.append(
             (time, [*moment.levels.values()], state.flows[self.pumps].copy(), demand)
         )
-        closed = state.statuses == CLOSED
         if self.last is not None:
-            self.events += [
-                Event(float(time), self.network.links[k].id, "closed" if closed[k] else "open")
-                for k in np.flatnonzero(closed != (self.last.statuses == CLOSED)).tolist()
-            ]
+            self._note_switching(time, self.last, state, points)
         self.last = state
+
+    def _note_switching(
+        self, time: int, before: SteadyState, state: SteadyState, points: dict[str, PumpPoint]
+    ) -> None:
+        closed = state.statuses == CLOSED
+        for index in np.flatnonzero(closed != (before.statuses == CLOSED)).tolist():
+            name = self.network.links[index].id
+            self.events.append(Event(float(time), name, "closed" if closed[index] else "open"))
+            if name in points:
+                self.watch.check_start(name, points[name], before)
 
     def nodes(self) -> dict[str, NodeSeries]:
         pressures = self.readings.pressures

@@ -58,6 +58,17 @@ class Watch:
             for notice in point_notices({point.performance.pump.id: point}):
                 self._keep(notice)
 
+    def check_start(self, name: str, point: PumpPoint, before: SteadyState) -> None:
+        """For a pump that has just been switched on, and was at rest in the state `before`."""
+        link, head = self.network.links[self.network.link_index[name]], point.performance.head
+        needed = before.head(link.end) - before.head(link.start)
+        if head.hump and point.flow_m3_s > NO_FLOW and needed > head(0.0):
+            text = (
+                "{it} is taken to start, though it meets {needed:head} and its shut-off head is "
+                "{shutoff:head}; start it against a lower head, or through a bypass"
+            )
+            self.add("cannot-start", name, text, needed=needed, shutoff=head(0.0))
+
     def check_tank(self, node: Node, level: float, state: SteadyState) -> None:
         tank = node.tank
         if tank is None or tank.min_level < level < tank.max_level:
