@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpcli.model.network import Network
 from pumpcli.solvers.steady import SteadyState
-from pumpcli.solvers.steady.state import OPEN
+from pumpcli.solvers.steady.state import CLOSED
 
 _ZIGZAGS = 3
 """How often a tank's flow must have reversed in two steps running, for it to swing."""
@@ -15,7 +15,7 @@ _LEAST_MOVE = 0.01  # m
 
 class Swings:
     """A step at its first inflow overshoots the level at which a tank would have come to rest, and
-    the next one overshoots back. Reversals that a control, a limit or the demand causes are real.
+    the next one overshoots back. Reversals that a control or the demand causes are real.
     """
 
     def __init__(self, network: Network) -> None:
@@ -41,6 +41,6 @@ class Swings:
 
 
 def _same_orders(first: SteadyState, second: SteadyState) -> bool:
-    """Whether no link has been switched or set, or been shut by the heads."""
-    passing = np.array_equal(first.statuses >= OPEN, second.statuses >= OPEN)
-    return passing and first.settings == second.settings
+    """Whether no link has been switched or set."""
+    same_closed = np.array_equal(first.statuses == CLOSED, second.statuses == CLOSED)
+    return same_closed and first.settings == second.settings
