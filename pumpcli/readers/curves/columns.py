@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import difflib
 import re
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from pumpcli.errors import InputError, Notice, bad_input, suggest
+from pumpcli.errors import InputError, bad_input, suggest
 from pumpcli.readers.amounts import read_amount
 from pumpcli.readers.context import Context
 from pumpcli.readers.curves.names import CURVE_TITLES
-from pumpcli.readers.curves.points import VALUES
 from pumpcli.readers.numbers import starts_with_number
-from pumpcli.readers.tables import Table, Title, is_missing, plain_name
+from pumpcli.readers.tables import Table, Title, plain_name
 from pumpcli.readers.tree import Scalar
 from pumpcli.units import measured_by
 
@@ -144,52 +142,6 @@ def _find(table: Table, key: str, name: Named) -> list[Title]:
             own = None  # a remark in brackets
         titles.append(replace(title, unit=name.unit or own or Title.of(name.column).unit))
     return titles
-
-
-def overlooked(table: Table, chosen: Mapping[str, list[Title]]) -> list[Notice]:
-    """Warn of a column that is left out, though it looks like one that the curve lacks."""
-    used = {title.index for titles in chosen.values() for title in titles}
-    notices = []
-    for key in ("efficiency", "power", "npshr"):
-        if key in chosen or (key == "npshr" and "allowable_vacuum" in chosen):
-            continue
-        names = [n for n, keys in CURVE_TITLES.keys_by_name.items() if key in keys and len(n) > 2]
-        for title in table.titles:
-            if title.index in used or not _resembles(title, key, names):
-                continue
-            if not all(map(is_missing, table.column(title))):
-                message = (
-                    f'{title.place.file}:{title.place.line}: the column "{title.text}" is not '
-                    f"used; if it is the {key}, add columns: {{{key}: {title.index + 1}}} to file"
-                )
-                notices.append(Notice("unused-column", None, message))
-                break
-    return notices + _other_flows(table, chosen, used)
-
-
-def _other_flows(table: Table, chosen: Mapping[str, list[Title]], used: set[int]) -> list[Notice]:
-    """Warn of an unknown flow among the values: those on its right may go with it."""
-    values = [titles[0].index for key, titles in chosen.items() if key in VALUES and key != "flow"]
-    return [
-        Notice(
-            "unused-column",
-            None,
-            f'{title.place.file}:{title.place.line}: the column "{title.text}" is not used; '
-            "if the columns after it are listed against it, title it flow",
-        )
-        for title in table.titles[min(values) : max(values)]
-        if title.unit and CURVE_TITLES.fits("flow", title.unit.text)
-        if title.index not in used and not match_title(title)
-    ]
-
-
-def _resembles(title: Title, key: str, names: list[str]) -> bool:
-    name = plain_name(title.name[:80])
-    if key != "npshr" and title.unit and CURVE_TITLES.fits(key, title.unit.text):
-        return True
-    words = set(map(plain_name, re.split(r"[\s,_(]+", title.name[:80])))
-    within = any(known in words or (len(known) > 3 and known in name) for known in names)
-    return within or bool(difflib.get_close_matches(name, names, n=1, cutoff=0.8))
 
 
 def _not_found(table: Table, key: str) -> InputError:

@@ -17,10 +17,10 @@ from pumpcli.readers.curves.columns import (
     find_titles,
     flows_for,
     match_title,
-    overlooked,
 )
 from pumpcli.readers.curves.facts import FACTS
 from pumpcli.readers.curves.points import VALUES, Value, make_curve, paired, read_values
+from pumpcli.readers.curves.unused import Chosen, overlooked
 from pumpcli.readers.fields import Key
 from pumpcli.readers.tables import (
     Table,
@@ -32,8 +32,6 @@ from pumpcli.readers.tables import (
 )
 from pumpcli.readers.tables.delimited import Rows
 from pumpcli.readers.tree import Scalar
-
-Chosen = Mapping[str, list[Title]]
 
 _ONE_SPEED = 0.005
 
