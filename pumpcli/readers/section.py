@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
@@ -11,7 +12,7 @@ from typing import Any
 from pumpcli import limits
 from pumpcli.errors import InputError, Place, Problem, bad_input, suggest
 from pumpcli.readers.context import Context
-from pumpcli.readers.fields import Field, Key, wrong_shape
+from pumpcli.readers.fields import Either, Field, Key, wrong_shape
 from pumpcli.readers.tree import Pairs, Scalar, Tree
 
 _TITLE = re.compile(r"([^\[(]*)[\[(](.*)[\])]\s*", re.DOTALL)
@@ -106,7 +107,11 @@ class Section(Field):
         name, _, unit = title.text.partition(",")
         if unit and split_key(name)[0] in self.fields:
             return f'put the unit in brackets: "{name} ({unit.strip()})"'
-        return suggest(split_key(title.text)[0], self.fields)
+        name = split_key(title.text)[0]
+        homes = [home for home, item in self.fields.items() if name in _keys_of(item)]
+        if len(homes) == 1 and not difflib.get_close_matches(name, self.fields, cutoff=0.8):
+            return f"it belongs under {homes[0]}, like {homes[0]}: {{..., {name}: ...}}"
+        return suggest(name, self.fields)
 
     def _sort(self, tree: Pairs, key: Key) -> tuple[dict[str, tuple[Tree, Key]], list[Problem]]:
         given: dict[str, tuple[Tree, Key]] = {}
@@ -127,3 +132,8 @@ class Section(Field):
                 if not (isinstance(value, Scalar) and value.null):
                     given[name] = value, Key(name, Scalar(unit, title.place) if unit else None)
         return given, problems
+
+
+def _keys_of(item: Field) -> Mapping[str, Field]:
+    inner = item.pairs if isinstance(item, Either) else item
+    return inner.fields if isinstance(inner, Section) else {}

@@ -216,3 +216,8 @@ def test_a_bare_value_does_not_take_the_unit_of_the_old_title(station, flow):
     line = point(name, "--set", "system.static_head=100")
     assert line["set"] == {"system.static_head": pytest.approx(30.48)}
     assert flows([line]) == [flow(30.48)]
+
+
+@pytest.mark.parametrize(("path", "home"), [("static_head", "system"), ("pumps.P1.sheet", "file")])
+def test_a_key_one_level_too_high_is_shown_its_place(station, path, home):
+    assert f"belongs under {home}" in message(point(station(), "--set", f"{path}=1", exit_code=2))
