@@ -7,6 +7,7 @@ from pathlib import Path
 from typer.testing import CliRunner
 
 from pumpcli.cli.app import build_app
+from pumpcli.errors import ERROR_CODES, WARNING_CODES
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "sample_projects"
@@ -26,6 +27,8 @@ def run_json(*args, exit_code=0):
     lines = [json.loads(line) for line in done.stdout.splitlines()]
     for line in lines:
         assert "internal-error" not in [error["code"] for error in line["errors"]], line["errors"]
+        assert {error["code"] for error in line["errors"]} <= set(ERROR_CODES)
+        assert codes(line) <= set(WARNING_CODES)
     return lines[0] if len(lines) == 1 else lines
 
 

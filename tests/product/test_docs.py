@@ -6,6 +6,8 @@ import pytest
 from manual import PAGES, pictures, run_page
 from support import ROOT
 
+from pumpcli.errors import ERROR_CODES, WARNING_CODES
+
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_page_runs_and_prints_what_it_shows(page, tmp_path, monkeypatch):
@@ -25,3 +27,12 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text("utf-8")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_every_code_is_given_somewhere_and_is_in_the_manual():
+    manual = "".join(page.read_text("utf-8") for page in PAGES)
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "pumpcli").rglob("*.py"))
+    codes = (*WARNING_CODES, *ERROR_CODES)
+    assert [code for code in codes if f"`{code}`" not in manual] == []
+    assert [code for code in codes if f'"{code}"' not in source] == []
+    assert set(re.findall(r'Notice\(\s*"([\w-]+)"', source)) <= set(WARNING_CODES)

@@ -16,6 +16,7 @@ from pumpcli.batch.commands import commands
 from pumpcli.batch.grade import Grades
 from pumpcli.batch.outcome import EXIT_CODES
 from pumpcli.batch.report import Report
+from pumpcli.errors import ERROR_CODES, WARNING_CODES
 from pumpcli.output.schemas import DIALECT, Schema
 from pumpcli.studies.results import declared
 
@@ -46,9 +47,11 @@ def line_schema(names: Iterable[str]) -> Schema:
         }
         for name in names
     ]
-    warning = _record({"code": _TEXT, "subject": _MAYBE_TEXT, "message": _TEXT})
+    warning = _record({"code": _code(WARNING_CODES), "subject": _MAYBE_TEXT, "message": _TEXT})
     line = {"type": ["integer", "null"]}
-    error = _record({"code": _TEXT, "message": _TEXT, "file": _MAYBE_TEXT, "line": line})
+    error = _record(
+        {"code": _code(ERROR_CODES), "message": _TEXT, "file": _MAYBE_TEXT, "line": line}
+    )
     step = {"type": "object", "additionalProperties": _TEXT, "required": ["title"]}
     keys: dict[str, Schema] = {
         "command": _TEXT,
@@ -120,3 +123,8 @@ def _defined(record: type, definitions: dict[str, Schema]) -> str:
         properties = {key: _shape(field.hint, definitions) for key, field in fields.items()}
         definitions[name] = _record(properties, [key for key in fields if fields[key].optional])
     return name
+
+
+def _code(known: tuple[str, ...]) -> dict[str, Any]:
+    """Examples and not an enum, since a later version may add codes."""
+    return {**_TEXT, "examples": list(known)}

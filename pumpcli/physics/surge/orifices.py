@@ -20,17 +20,6 @@ def loss_resistance(k: float, diameter: float) -> float:
     return k / (2 * GRAVITY * (math.pi * diameter**2 / 4) ** 2)
 
 
-def throttled_flow(head: float, impedance: float, resistance: float) -> float:
-    """The q of either sign for which resistance q |q| + impedance q = head.
-
-    >>> throttled_flow(-10.0, 3.0, 1.0)
-    -2.0
-    """
-    if not head:
-        return 0.0
-    return 2 * head / (impedance + math.sqrt(impedance**2 + 4 * resistance * abs(head)))
-
-
 def air_mass_flow(area: float, upstream: float, downstream: float) -> float:
     """kg/s of air through an effective `area`, Cd A, between two absolute pressures.
 
