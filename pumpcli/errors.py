@@ -11,18 +11,18 @@ from typing import NamedTuple
 _WARNINGS = """
     ambiguous-unit assumed-density assumed-elevation assumed-sharing beyond-curve
     beyond-curve-alone boiling-source cannot-start cavitation check-valve-slam column-separation
-    curves-disagree dead-headed demand-not-met doubtful-control doubtful-sign draught-ignored
-    duty-below-system emitter-backflow estimated-curve estimated-inertia estimated-npshr
-    estimated-torque frozen-valve guarantee-not-judged guarantee-not-met implausible-value
-    impossible-reading inconsistent-curve inconsistent-input isolated-node long-detention
-    low-npsh-margin mixed-readings motor-overload negative-head negative-pressure no-crossing
-    no-period no-rating not-exported not-whole npshr-unknown off-bep outside-method-range
-    over-rating over-temperature overspeed profile-mismatch profile-not-met repeated-flow
-    repeated-student resonance reverse-flow rising-curve several-solutions short-duration
-    skipped-sections special-service stall surge switched-on tank-empty tank-overflow
-    tank-swinging trim-limit under-pressure unknown-stages unnamed-student unstable
-    untitled-unit unused-column unused-input unverified-tolerance valve-off-setting
-    vessel-drained viscosity-uncorrected wave-speed-adjusted zero-as-missing
+    curves-disagree dead-headed decimal-comma demand-not-met doubtful-control doubtful-sign
+    draught-ignored duty-below-system emitter-backflow estimated-curve estimated-inertia
+    estimated-npshr estimated-torque frozen-valve guarantee-not-judged guarantee-not-met
+    implausible-value impossible-reading inconsistent-curve inconsistent-input isolated-node
+    long-detention low-npsh-margin mixed-readings motor-overload negative-head negative-pressure
+    no-crossing no-period no-rating not-exported not-whole npshr-unknown off-bep
+    outside-method-range over-rating over-temperature overspeed profile-mismatch profile-not-met
+    repeated-flow repeated-student resonance reverse-flow rising-curve several-solutions
+    short-duration skipped-sections special-service stall surge switched-on tank-empty
+    tank-overflow tank-swinging trim-limit under-pressure unknown-scenario unknown-stages
+    unnamed-student unstable untitled-unit unused-column unused-input unverified-tolerance
+    valve-off-setting vessel-drained viscosity-uncorrected wave-speed-adjusted zero-as-missing
 """
 _ERRORS = """
     ambiguous-number bad-curve bad-encoding bad-option bad-table bad-value bad-yaml cannot-write
