@@ -54,11 +54,11 @@ def _times(folders: dict[int, Path], names: dict[int, list[str]]) -> Iterator[Fi
         lambda: process(PUMPCLI, "check", folders[1000] / "0.yaml"),
         lambda: process(PUMPCLI, "check", folders[1000]),
     )
-    (most,) = side_by_side(lambda: solve(10_000, 10_000), rounds=2)
+    most, tenth = side_by_side(lambda: solve(10_000, 10_000), lambda: solve(1000, 1000), rounds=3)
     lines = solve(1000, 1000)
     assert [json.loads(line)["status"] for line in lines.splitlines()] == ["ok"] * 1000
     same = "same bytes as" if lines == solve(1000, 1000, "--jobs", "1") else "DIFFERS from"
     work = "`operating-point --json`, 1000 stations"
     yield Figure(work, "one station", thousand, one, 5, f"{same} `--jobs 1`")
     yield Figure("`check`, 1000 stations", "one station", check_thousand, check_one, 5)
-    yield Figure("`operating-point --json`, 10,000 stations", "1000 stations", most, thousand, 10)
+    yield Figure("`operating-point --json`, 10,000 stations", "1000 stations", most, tenth, 10)

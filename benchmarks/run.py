@@ -17,7 +17,8 @@ from pathlib import Path
 from timing import Figure, Growth
 
 HERE = Path(__file__).resolve().parent
-PEERS = ("owa-epanet==2.3.5", "wntr", "rthym-moc==0.4.1")
+# WNTR imports six without asking for it.
+PEERS = ("owa-epanet==2.3.5", "wntr==1.5.0", "six", "rthym-moc==0.4.1")
 AREAS = ("station", "batch", "network", "hammer", "inputs")
 
 
@@ -43,12 +44,17 @@ def measure(data: Path, areas: list[str]) -> None:
         print(f"| {row.work} | {row.size:,} | {row.seconds:.2f} | {row.megabytes:.0f} |")
 
 
+def _three(value: float) -> str:
+    return f"{float(f'{value:.3g}'):g}"
+
+
 def _line(row: Figure) -> str:
     ratio = row.ours / row.theirs
     missed = "" if ratio <= row.at_most else ", **missed**"
     return (
-        f"| {row.work} | {row.against} | {row.ours:.3g} {row.unit} | {row.theirs:.3g} {row.unit} "
-        f"| {ratio:.3g} | {row.at_most:.3g}{missed} | {row.answers} |"
+        f"| {row.work} | {row.against} | {_three(row.ours)} {row.unit} "
+        f"| {_three(row.theirs)} {row.unit} | {ratio:.3g} | {row.at_most:.3g}{missed} "
+        f"| {row.answers} |"
     )
 
 

@@ -8,11 +8,8 @@ from dataclasses import dataclass
 from pumpcli.errors import Message, Notice
 from pumpcli.model.column import Column
 from pumpcli.model.curve import Curve
+from pumpcli.model.options import USUAL_SERVICE
 from pumpcli.physics import typical_curve
-
-USUAL_SERVICE = "clean"
-SERVICES = (USUAL_SERVICE, "borehole", "sewage", "drainage")
-"""What a pump is built for. The first stands in a pump room, and moves a clean liquid."""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,12 @@
-"""The choices of method that a file makes for every command."""
+"""The choices that a file or an option can make, and those that hold for every command."""
 
 from dataclasses import dataclass
 
+USUAL_SERVICE = "clean"
+SERVICES = (USUAL_SERVICE, "borehole", "sewage", "drainage")
+"""What a pump is built for. The first stands in a pump room, and moves a clean liquid."""
+TRIM_LAWS = ("plain", "square", "specific-speed", "interpolate")
+VISCOSITY_METHODS = ("hi", "esp", "ksb", "gulich", "none")
 FRICTION_FORMULAS = ("colebrook", "swamee-jain", "altshul", "epanet")
 """The last is Swamee-Jain with EPANET's rounded constants and tolerances, as an .inp has."""
 

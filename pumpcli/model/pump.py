@@ -13,9 +13,6 @@ from pumpcli.physics.motors import typical_drive_efficiency, typical_motor_effic
 if TYPE_CHECKING:
     from pumpcli.model.surge import PumpSurge
 
-TRIM_LAWS = ("plain", "square", "specific-speed", "interpolate")
-VISCOSITY_METHODS = ("hi", "esp", "ksb", "gulich", "none")
-
 
 class Supply(NamedTuple):
     """The electric power taken. It is `estimated` if an efficiency is only a typical one."""

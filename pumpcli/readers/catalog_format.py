@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from pumpcli import limits
 from pumpcli.errors import Message, Notice
-from pumpcli.model.catalog import SERVICES, Entry, RatedPoint
+from pumpcli.model.catalog import Entry, RatedPoint
 from pumpcli.model.curve import Curve
+from pumpcli.model.options import SERVICES
 from pumpcli.quantities import Kind
 from pumpcli.readers.curves import CURVE, CURVE_FILE
 from pumpcli.readers.fields import Choice, Field, Flag, Integer, ListOf, Quantity, Text

@@ -9,7 +9,8 @@ from typing import Any
 from pumpcli import limits
 from pumpcli.errors import InputError, Problem, suggest
 from pumpcli.model.curve import Curve
-from pumpcli.model.pump import TRIM_LAWS, Motor, Pump
+from pumpcli.model.options import TRIM_LAWS
+from pumpcli.model.pump import Motor, Pump
 from pumpcli.model.station import Group
 from pumpcli.quantities import Kind
 from pumpcli.readers.context import Context

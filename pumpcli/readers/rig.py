@@ -5,7 +5,7 @@ from __future__ import annotations
 from pumpcli import limits
 from pumpcli.physics.acceptance import GRADES
 from pumpcli.quantities import Kind
-from pumpcli.readers.design import PressureAsHead
+from pumpcli.readers.design_fields import PressureAsHead
 from pumpcli.readers.fields import Choice, Field, Integer, Quantity, Text
 from pumpcli.readers.section import Section
 

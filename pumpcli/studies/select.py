@@ -8,7 +8,8 @@ from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 
 from pumpcli.errors import Message, NoSolution, Notice, bad_input
-from pumpcli.model.catalog import USUAL_SERVICE, Entry
+from pumpcli.model.catalog import Entry
+from pumpcli.model.options import USUAL_SERVICE
 from pumpcli.model.station import Station
 from pumpcli.physics.motors import standard_motor
 from pumpcli.quantities import Bore, FanPressure, Flow, Head, Power, Share, Speed

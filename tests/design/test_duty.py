@@ -14,7 +14,8 @@ from pumpcli.errors import NoSolution
 from pumpcli.model.column import Column
 from pumpcli.model.curve import Curve
 from pumpcli.model.fluid import Fluid
-from pumpcli.model.pump import TRIM_LAWS, Pump
+from pumpcli.model.options import TRIM_LAWS
+from pumpcli.model.pump import Pump
 from pumpcli.model.station import Group, Station, System
 from pumpcli.solvers.ratio import SPEED, TRIM
 from pumpcli.studies import operating_point, trim, vfd_speed

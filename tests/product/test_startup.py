@@ -19,7 +19,7 @@ def loaded(*args):
 def test_help_loads_no_numpy(args):
     code, names = loaded(*args)
     assert code == 0
-    assert not names & {"numpy", "scipy", "matplotlib"}
+    assert not names & {"numpy", "scipy", "matplotlib", "pumpcli.model.station"}
 
 
 def test_a_bad_file_loads_no_scipy(tmp_path):

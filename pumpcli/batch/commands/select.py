@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from pumpcli.batch.command import Command, Option
 from pumpcli.batch.commands.trim import FLOW, HEAD
-from pumpcli.model.catalog import SERVICES
+from pumpcli.model.options import SERVICES
 from pumpcli.readers.fields import Choice, Flag, Integer, Text
 
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 from pumpcli.batch.command import Command, Option
-from pumpcli.model.pump import TRIM_LAWS
+from pumpcli.model.options import TRIM_LAWS
 from pumpcli.quantities import Kind
-from pumpcli.readers.design import PressureAsHead
+from pumpcli.readers.design_fields import PressureAsHead
 from pumpcli.readers.fields import Choice, Portion, Quantity, Text
 
 FLOW = Option(

@@ -1,7 +1,7 @@
 from pumpcli import limits
 from pumpcli.batch.command import Command, Option
 from pumpcli.quantities import Kind
-from pumpcli.readers.design import ViscosityMethod
+from pumpcli.readers.design_fields import ViscosityMethod
 from pumpcli.readers.fields import Flag, Integer, Quantity, Text
 
 _METHOD_HELP = "In place of the pump's own; esp is for submersible stages."
@@ -9,7 +9,7 @@ _METHOD_HELP = "In place of the pump's own; esp is for submersible stages."
 COMMAND = Command(
     "viscosity-correct",
     "A pump's water curve corrected for a viscous liquid.",
-    rank=50,
+    rank=45,
     options=(
         Option("pump", Text("Only this pump."), "ID"),
         Option(

@@ -62,7 +62,7 @@ def _answer(result: OperatingPoint) -> Iterator[Block]:
         return
     power = ""
     if result.shaft_power_w is not None:
-        power = ", with {power:power} ({efficiency:share} efficient)"
+        power = ", taking {power:power} at {efficiency:share} efficiency"
     yield Answer(
         Message(
             "{who} at {flow:flow} and {head:head}" + power + ".",

@@ -10,7 +10,7 @@ from pumpcli.model.network import VALVE_TYPES, Node, PressureDemand, Valve
 from pumpcli.model.pipe import Pipe
 from pumpcli.physics.constants import GRAVITY
 from pumpcli.quantities import Kind
-from pumpcli.readers.design import PressureAsHead
+from pumpcli.readers.design_fields import PressureAsHead
 from pumpcli.readers.fields import Choice, Flag, Key, ListOf, Quantity, Raw, Text
 from pumpcli.readers.graph import LINK_FIELDS
 from pumpcli.readers.graph.tank import TANK_FIELDS, make_tank

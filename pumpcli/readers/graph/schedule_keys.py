@@ -11,7 +11,7 @@ from pumpcli.errors import bad_input
 from pumpcli.model.schedule import HOUR
 from pumpcli.quantities import Kind
 from pumpcli.readers.context import Context
-from pumpcli.readers.design import PressureAsHead
+from pumpcli.readers.design_fields import PressureAsHead
 from pumpcli.readers.fields import Choice, Either, Field, Key, ListOf, Quantity, Raw, Text, scalar
 from pumpcli.readers.section import Section
 from pumpcli.readers.tree import Tree
