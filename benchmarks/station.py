@@ -40,7 +40,7 @@ model.add_pipe("suction", "source", "inlet", 8, 0.25, 130, 3.5)
 model.add_pipe("main", "outlet", "destination", 650, 0.2, 130, 6)
 print(wntr.sim.WNTRSimulator(model).run_sim().link["flowrate"]["main"].iloc[0])
 """
-_FURTHER = 300
+_FURTHER = 500
 
 
 def _station(number: int) -> str:
@@ -57,12 +57,13 @@ def figures(data: Path) -> Iterator[Figure]:
         bad = Path(folder, "bad.yaml")
         bad.write_text(_station(0).replace("650 m", "650 kW"))
         command = (PUMPCLI, "operating-point")
-        imports, table, helping, refusing, one, many = side_by_side(
+        imports, table, helping, refusing, one, many, serial = side_by_side(
             lambda: process(sys.executable, "-c", IMPORTS),
             lambda: process(*command, files[0]),
             lambda: process(PUMPCLI, "--help"),
             lambda: subprocess.run([*command, bad], capture_output=True),
             lambda: process(*command, files[0], "--json"),
+            lambda: process(*command, *files, "--json"),
             lambda: process(*command, *files, "--json", "--jobs", "1"),
             rounds=9,
         )
@@ -76,6 +77,5 @@ def figures(data: Path) -> Iterator[Figure]:
     yield Figure("the same", "WNTR's own simulator", ours, wntr, 0.4, f"flows {gap:.2%} apart")
     yield Figure("`--help`", "that import", helping, imports, 0.35)
     yield Figure("a bad file", "that import", refusing, imports, 1)
-    yield Figure(
-        "each further file, one core", "that import", (many - one) / _FURTHER, imports, 0.005
-    )
+    for work, batch in ("each further file", many), ("the same with `--jobs 1`", serial):
+        yield Figure(work, "that import", (batch - one) / _FURTHER, imports, 0.005)

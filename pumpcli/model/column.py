@@ -11,6 +11,7 @@ from itertools import pairwise
 
 FITS = ("pchip", "linear", "quadratic", "epanet")
 
+Numbers = tuple[float, ...]
 Shape = Callable[[float], tuple[float, float]]
 """Value and slope at a flow."""
 
@@ -24,25 +25,35 @@ class Column:
     `fit` is one of FITS, or names what else made the shape.
     """
 
-    flows: tuple[float, ...]
-    values: tuple[float, ...]
+    flows: Numbers
+    values: Numbers
     fit: str
     shape: Shape = field(compare=False, repr=False)
 
     @classmethod
     def fitted(
-        cls, flows: Sequence[float], values: Sequence[float], fit: str, *, head: bool = False
+        cls,
+        flows: Sequence[float],
+        values: Sequence[float],
+        fit: str,
+        *,
+        head: bool = False,
+        beside: Sequence[tuple[Numbers, Numbers]] = (),
     ) -> Column:
         """Draw `fit` through points of distinct flows, and go on along its end tangents.
 
         Before the first point a `head` never drops below the head there. A single head point
         gives EPANET's parabola; a single point of anything else is a constant.
+
+        `beside` may list the flows and values of all the curve's columns. It changes no result:
+        those at the same flows are fitted in one call, which takes scipy as long as one column.
         """
         x, y = zip(*sorted(zip(flows, values, strict=True)), strict=True)
         if head and len(x) == 1:
             parabola = partial(_polynomial, (4 / 3 * y[0], 0.0, -y[0] / (3 * x[0] ** 2)))
             return cls((0.0, x[0], 2 * x[0]), (4 / 3 * y[0], y[0], 0.0), "epanet", _Held(parabola))
-        shape = _Fit(x, y, fit, head)
+        alike = tuple(other for at, other in beside if at == x)
+        shape = _Fit(x, y, fit, head, alike if y in alike else (y,))
         return cls(x, y, fit, _Held(shape, x[0]) if head else shape)
 
     @classmethod
@@ -91,8 +102,10 @@ class Column:
 class _Fit:
     """A shape that is fitted when first used, so that reading a file does not load scipy."""
 
-    def __init__(self, x: tuple[float, ...], y: tuple[float, ...], fit: str, head: bool) -> None:
-        self.request = x, y, fit, head
+    def __init__(
+        self, x: Numbers, y: Numbers, fit: str, head: bool, alike: tuple[Numbers, ...]
+    ) -> None:
+        self.request = x, y, fit, head, alike
 
     @cached_property
     def shape(self) -> Shape:
@@ -117,7 +130,16 @@ class _Held:
 
 
 @lru_cache(maxsize=256)
-def _fit(x: tuple[float, ...], y: tuple[float, ...], fit: str, head: bool) -> Shape:
+def _pchip_spans(x: Numbers, columns: tuple[Numbers, ...]) -> list[list[Numbers]]:
+    """For each column the cubic of each span, lowest power first."""
+    from scipy.interpolate import PchipInterpolator
+
+    cubics = PchipInterpolator(x, list(zip(*columns, strict=True))).c[::-1].T.tolist()
+    return [[tuple(span) for span in column] for column in cubics]
+
+
+@lru_cache(maxsize=256)
+def _fit(x: Numbers, y: Numbers, fit: str, head: bool, alike: tuple[Numbers, ...]) -> Shape:
     if len(x) == 1:
         return partial(_polynomial, y)
     if fit == "quadratic" and len(x) > 2:
@@ -131,9 +153,7 @@ def _fit(x: tuple[float, ...], y: tuple[float, ...], fit: str, head: bool) -> Sh
         if power <= 20:
             return partial(_power_law, y[0], y[0] - y[1], x[1], power)
     if fit == "pchip" and len(x) > 2:
-        from scipy.interpolate import PchipInterpolator
-
-        spans = [tuple(span) for span in PchipInterpolator(x, y).c[::-1].T.tolist()]
+        spans = _pchip_spans(x, alike)[alike.index(y)]
     else:
         spans = [(y[i], (y[i + 1] - y[i]) / (x[i + 1] - x[i])) for i in range(len(x) - 1)]
     last_slope = _polynomial(spans[-1], x[-1] - x[-2])[1]
@@ -144,7 +164,7 @@ def _fit(x: tuple[float, ...], y: tuple[float, ...], fit: str, head: bool) -> Sh
 # evaluation costs ten times as much for that.
 
 
-def _polynomial(coefficients: tuple[float, ...], x: float) -> tuple[float, float]:
+def _polynomial(coefficients: Numbers, x: float) -> tuple[float, float]:
     value = slope = 0.0
     for coefficient in reversed(coefficients):
         slope = slope * x + value
@@ -152,9 +172,7 @@ def _polynomial(coefficients: tuple[float, ...], x: float) -> tuple[float, float
     return value, slope
 
 
-def _piecewise(
-    knots: tuple[float, ...], spans: list[tuple[float, ...]], flow: float
-) -> tuple[float, float]:
+def _piecewise(knots: Numbers, spans: list[Numbers], flow: float) -> tuple[float, float]:
     index = bisect_right(knots, flow)
     return _polynomial(spans[index], flow - knots[index - 1 if index else 0])
 

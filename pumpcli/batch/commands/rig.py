@@ -50,7 +50,7 @@ def _with_trial(project: Project, options: dict[str, Any]) -> dict[str, Any]:
 COMMAND = Command(
     "rig",
     _HELP,
-    rank=70,
+    rank=80,
     options=(
         Option("fan", Flag("The table is a fan's.")),
         Option(

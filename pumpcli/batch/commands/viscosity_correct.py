@@ -9,7 +9,7 @@ _METHOD_HELP = "In place of the pump's own; esp is for submersible stages."
 COMMAND = Command(
     "viscosity-correct",
     "A pump's water curve corrected for a viscous liquid.",
-    rank=45,
+    rank=41,
     options=(
         Option("pump", Text("Only this pump."), "ID"),
         Option(

@@ -118,8 +118,15 @@ def make_curve(
         weight = density * GRAVITY
         points["head"] = [p._replace(value=p.value / weight) for p in points.pop("pressure")]
     fit = facts.get("fit", "pchip")
+    numbers = {
+        name: (tuple(p.flow for p in given), tuple(p.value for p in given))
+        for name, given in points.items()
+    }
+    beside = list(numbers.values())
     heads = points.pop("head", [])
-    head = formula or _head(heads, fit, place)
+    if not formula:
+        _check_head(heads, place)
+    head = formula or Column.fitted(*numbers["head"], fit, head=True, beside=beside)
     if len(heads) == 1:
         message = (
             "the curve is a parabola through its one point, from 133 % of that head at no flow "
@@ -128,7 +135,7 @@ def make_curve(
         notices.append(Notice("estimated-curve", None, message))
     other_fit = "linear" if fit in ("linear", "epanet") else "pchip"
     columns: dict[str, Any] = {
-        name: Column.fitted([p.flow for p in given], [p.value for p in given], other_fit)
+        name: Column.fitted(*numbers[name], other_fit, beside=beside)
         for name, given in points.items()
         if any(p.value for p in given)
     }
@@ -153,14 +160,13 @@ def family(curves: Sequence[tuple[Curve, Place]]) -> Curve:
     return replace(ordered[0][0], trims=tuple(curve for curve, _ in ordered[1:]))
 
 
-def _head(points: list[Point], fit: str, place: Place) -> Column:
+def _check_head(points: list[Point], place: Place) -> None:
     if not any(point.value > 0 for point in points):
         remedy = "list the heads that the machine gives at its flows"
         raise bad_input("this curve has no head above zero", remedy, place, "bad-curve")
     if points[-1].flow == 0:
         remedy = "add a point at which there is flow"
         raise bad_input("this curve has only the head at no flow", remedy, place, "bad-curve")
-    return Column.fitted([p.flow for p in points], [p.value for p in points], fit, head=True)
 
 
 def _without_blanks(name: str, points: list[Point], notices: list[Notice]) -> list[Point]:
