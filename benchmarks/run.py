@@ -32,7 +32,7 @@ def install(folder: Path) -> Path:
 
 def measure(data: Path, areas: list[str]) -> None:
     growths = []
-    print("| Work | Against | Ours | Theirs | Ratio | Target | Answers |\n" + "|---" * 7 + "|")
+    print("| Work | Against | Ours | Theirs | Ratio | At most | Answers |\n" + "|---" * 7 + "|")
     for area in areas:
         for row in import_module(area).figures(data):
             if isinstance(row, Growth):
