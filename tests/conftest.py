@@ -9,3 +9,6 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
+
+# It has no doctests, and importing it needs owa-epanet, which not every Python has.
+collect_ignore = ["network/epanet_reference.py"]

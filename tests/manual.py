@@ -4,7 +4,8 @@ A page runs from top to bottom in one empty folder:
 
 - `sh`: each line must exit 0, or as a comment `# exits 3` at its end says.
 - `text` straight after `sh`: its lines must be in what that printed; `...` leaves some out.
-- `yaml` and `csv`: one whose first line is `# name.ext` is saved under that name.
+- `yaml` and `csv`: one whose first line is `# name.ext` is saved under that name. Every
+  `yaml` block must fit the schema of a station or a catalog.
 - `bash`: installing, testing and benchmarks, which `.ci/run` and a person run.
 
 `python tests/manual.py` runs every page and keeps the pictures that the pages show.

@@ -1,10 +1,13 @@
 """The manual says what the program does."""
 
+import json
 import re
 
 import pytest
-from manual import PAGES, pictures, run_page
-from support import ROOT
+import yaml
+from jsonschema import Draft202012Validator
+from manual import PAGES, blocks, pictures, run_page
+from support import ROOT, run_cli
 
 from pumpcli.errors import ERROR_CODES, WARNING_CODES
 
@@ -22,6 +25,16 @@ def test_a_page_runs_and_prints_what_it_shows(page, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!https?:)([^)#\s]+)[^)]*\)", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_every_yaml_block_is_part_of_a_station_or_a_catalog():
+    schemas = [json.loads(run_cli("schema", name).stdout) for name in ("station", "catalog")]
+    validators = [Draft202012Validator(schema) for schema in schemas]
+    found = [(page.name, b.text) for page in PAGES for b in blocks(page) if b.language == "yaml"]
+    assert len(found) > 20
+    for name, text in found:
+        content = yaml.safe_load(text)
+        assert any(validator.is_valid(content) for validator in validators), f"{name}\n{text}"
 
 
 def test_the_readme_lists_every_page():
