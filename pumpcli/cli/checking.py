@@ -25,7 +25,7 @@ from pumpcli.cli.render import Rendered, Renderer, Wishes
 from pumpcli.cli.runs import refuse, run_all
 from pumpcli.errors import InputError, bad_input
 from pumpcli.output.ci import Case, Junit, annotation, cases_of, junit_suite
-from pumpcli.output.text import printable
+from pumpcli.output.text import counted, printable
 from pumpcli.readers.folders import find_stations, is_station
 
 _MOST_LINES = 10
@@ -189,16 +189,12 @@ class _Tally:
         ]
         checks = f"Checks: {self.checks['passed']} passed, {self.checks['failed']} failed"
         if self.unchecked:
-            checks += f"; {_counted(self.unchecked, 'file')} without checks solved"
+            checks += f"; {counted(self.unchecked, 'file')} without checks solved"
         if self.states["warning"]:
-            checks += f"; {_counted(self.states['warning'], 'warning')}"
+            checks += f"; {counted(self.states['warning'], 'warning')}"
         colour = "green" if self.files.keys() <= {"ok"} else "red"
         typer.echo(checks)
         typer.secho("Files: " + (", ".join(files) or "none to check"), fg=colour, bold=True)
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" + "s" * (count != 1)
 
 
 def _list(case: Case) -> None:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from pumpcli.errors import Place
+from pumpcli.physics.geometry import circle_area
 
 if TYPE_CHECKING:
     from pumpcli.model.surge import PipeSurge
@@ -53,7 +53,7 @@ class Pipe:
 
     @property
     def area(self) -> float | None:
-        return None if self.diameter is None else math.pi * self.diameter**2 / 4
+        return None if self.diameter is None else circle_area(self.diameter)
 
     def velocity(self, flow: float) -> float | None:
         area = self.area

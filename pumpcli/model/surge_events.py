@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from pumpcli.errors import Place
 from pumpcli.model.surge import Points
+from pumpcli.physics.surge.orifices import DISCHARGE_COEFFICIENT
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,7 +99,7 @@ class AirValve(Device):
     type = "air_valve"
     inflow_diameter: float
     outflow_diameter: float
-    discharge_coefficient: float = 0.6
+    discharge_coefficient: float = DISCHARGE_COEFFICIENT
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,7 +107,7 @@ class ReliefValve(Device):
     type = "relief_valve"
     set_pressure: float
     diameter: float
-    discharge_coefficient: float = 0.6
+    discharge_coefficient: float = DISCHARGE_COEFFICIENT
     opening_time: float = 0.0
     closing_time: float = 0.0
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from pumpcli.model.column import Column
+from pumpcli.physics.geometry import circle_area
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Tank:
 
     @property
     def area(self) -> float:
-        return math.pi * self.diameter**2 / 4
+        return circle_area(self.diameter)
 
     def area_at(self, level: float) -> float:
         """The area of the surface. Where the volume stands still it is taken as 1 mm2."""

@@ -106,3 +106,8 @@ def _plain(character: str) -> str:
         return name.split()[-1].lower()
     base = unicodedata.normalize("NFKD", character).encode("ascii", "ignore")
     return (base or character.encode("ascii", "backslashreplace")).decode()
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun, in the plural unless it is 1."""
+    return f"{count} {noun}" + "s" * (count != 1)

@@ -10,7 +10,7 @@ from pumpcli.errors import Place
 from pumpcli.model.rig import Guarantee, Reading, Rig, Trial
 from pumpcli.physics.acceptance import GRADES, USUAL_GRADE
 from pumpcli.physics.constants import CURVE_AIR_DENSITY
-from pumpcli.physics.machines.readings import circle_area
+from pumpcli.physics.geometry import circle_area
 from pumpcli.readers.rig import TABLES
 from pumpcli.readers.rig_sheet import read_sheet
 from pumpcli.readers.section import Record

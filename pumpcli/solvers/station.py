@@ -18,6 +18,7 @@ from pumpcli.solvers.steady import SteadySolver, SteadyState
 
 NO_FLOW = 1e-10
 """A flow in m3/s that is only rounding."""
+ALL_OFF = "every pump is switched off; name one with --pump to start it"
 STALLED = "{pump}, a pump of constant power, has stalled against a link that is shut"
 
 
@@ -167,7 +168,7 @@ class StationSolver:
 
     def _shortfall(self) -> Message:
         if self.focus and all(link.closed for link in self.focus):
-            return Message("every pump is switched off; name one with --pump to start it")
+            return Message(ALL_OFF)
         for link in self.focus or self.network.pumps:
             if self.network.performances[link.pump.id].head.fit == CONSTANT_POWER:
                 return Message(STALLED, pump=link.pump.id)

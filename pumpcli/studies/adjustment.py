@@ -17,9 +17,9 @@ from pumpcli.quantities import Bore, FanPressure, Flow, Head, Number, Power, Sha
 from pumpcli.solvers.duty import Met, Target
 from pumpcli.solvers.ratio import SPEED, Knob
 from pumpcli.solvers.scope import Scope
-from pumpcli.studies.at_duty import fan_pressure, met_notices, points_of, shared, wanted_point
+from pumpcli.studies.at_duty import met_notices, points_of, shared, wanted_point
 from pumpcli.studies.listed_curve import ListedCurve, listed_curve
-from pumpcli.studies.pump_point import PumpPoint, pump_point, totals
+from pumpcli.studies.pump_point import PumpPoint, fan_pressure, pump_point, totals
 from pumpcli.studies.results import Result, internal, optional
 
 

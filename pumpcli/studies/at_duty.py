@@ -46,11 +46,6 @@ def shared(values: Iterable[T]) -> T | None:
     return first if all(other == first for other in others) else None
 
 
-def fan_pressure(station: Station, head: float | None) -> float | None:
-    """A head as the pressure that a fan's result adds beside it. A pump's has none."""
-    return head * station.fluid.weight if station.fans and head is not None else None
-
-
 def points_of(scope: Scope, solver: StationSolver, state: SteadyState) -> dict[str, PumpPoint]:
     points = pump_points(solver.network, state)
     return {pump.id: points[pump.id] for pump in scope.concerned}

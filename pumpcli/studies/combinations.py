@@ -13,7 +13,7 @@ from pumpcli.model.pipe import Line, Parallel, Pipe, pipes_of
 from pumpcli.model.station import Group, Station
 from pumpcli.quantities import FanPressure, Flow, Head, Power, Share
 from pumpcli.solvers.station import StationSolver
-from pumpcli.studies.pump_point import PumpPoint, point_notices, pump_points, totals
+from pumpcli.studies.pump_point import PumpPoint, fan_pressure, point_notices, pump_points, totals
 from pumpcli.studies.results import optional
 from pumpcli.studies.stability import stability_notices
 from pumpcli.studies.suction import cavitation_notices
@@ -119,7 +119,7 @@ def _solve(station: Station, running: dict[str, int], line: Line) -> Combination
         operation.head,
         *totals(points),
         list(dict.fromkeys(notice.code for notice in notices if notice.code != "estimated-curve")),
-        pressure_pa=operation.head * station.fluid.weight if station.fans else None,
+        pressure_pa=fan_pressure(station, operation.head),
         pumps=None if station.fans else points,
         fans=points if station.fans else None,
     )

@@ -27,8 +27,8 @@ from pumpcli.quantities import (
 from pumpcli.solvers.duty import Target
 from pumpcli.solvers.ratio import SPEED
 from pumpcli.solvers.scope import Scope
-from pumpcli.studies.at_duty import fan_pressure, metered_at, metered_power, shared
-from pumpcli.studies.pump_point import totals
+from pumpcli.studies.at_duty import metered_at, metered_power, shared
+from pumpcli.studies.pump_point import fan_pressure, totals
 from pumpcli.studies.regulation import Regulated, throttle, turn
 from pumpcli.studies.results import optional
 

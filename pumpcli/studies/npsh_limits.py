@@ -11,6 +11,7 @@ from pumpcli.model.fluid import Fluid
 from pumpcli.model.station import Station
 from pumpcli.physics import water
 from pumpcli.physics.fluids import LIQUIDS
+from pumpcli.solvers.station import ALL_OFF
 from pumpcli.solvers.steady import SteadyState
 from pumpcli.studies.npsh_balance import Balance, PumpNpsh, is_plain_water, surface
 from pumpcli.studies.suction_side import SuctionSide
@@ -24,7 +25,7 @@ def balances(side: SuctionSide, balance: Balance, state: SteadyState) -> dict[st
         if copies:
             found[pump.id] = min(copies, key=lambda copy: copy.danger)
     if not found:
-        raise NoSolution("every pump is switched off; name one with --pump to start it")
+        raise NoSolution(ALL_OFF)
     running = {name: item for name, item in found.items() if item.flow_m3_s}
     # In a network, a pump at rest is most often one that its controls have stopped.
     return running if running and side.station.graph else found

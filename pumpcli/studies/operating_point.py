@@ -19,6 +19,7 @@ from pumpcli.studies.combinations import combinations as every_combination
 from pumpcli.studies.fans import SurgeTest, fan_notices, surge_test
 from pumpcli.studies.pump_point import (
     PumpPoint,
+    fan_pressure,
     overload_notices,
     point_notices,
     pump_point,
@@ -107,10 +108,6 @@ def run(station: Station, *, combinations: bool = False, pump: str | None = None
     surge = surge_test(solver, operation)
     power, efficiency = totals(wanted)
     known = not math.isnan(operation.flow)
-
-    def pressure(head: float) -> float | None:
-        return head * station.fluid.weight if station.fans else None
-
     return OperatingPoint(
         operation.flow if known else None,
         operation.head if known else None,
@@ -118,10 +115,10 @@ def run(station: Station, *, combinations: bool = False, pump: str | None = None
         efficiency=efficiency,
         pipes=_pipe_flows(solver, operation),
         intersections=[
-            Intersection(flow, head, stable=stable, pressure_pa=pressure(head))
+            Intersection(flow, head, stable=stable, pressure_pa=fan_pressure(station, head))
             for flow, head, stable, _ in operation.crossings
         ],
-        pressure_pa=pressure(operation.head),
+        pressure_pa=fan_pressure(station, operation.head),
         pumps=None if station.fans else machines,
         fans=machines if station.fans else None,
         duty=_duty(solver, operation) if known else None,
@@ -207,7 +204,7 @@ def _pipe_flows(solver: StationSolver, operation: Operation) -> dict[str, PipeFl
             pipe.velocity(flow),
             loss,
             count=1 + len(others),
-            loss_pa=loss * station.fluid.weight if station.fans else None,
+            loss_pa=fan_pressure(station, loss),
             pipe=pipe,
         )
     return flows

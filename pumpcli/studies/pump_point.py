@@ -9,6 +9,7 @@ from pumpcli.errors import Message, Notice
 from pumpcli.model.constant_power import CONSTANT_POWER
 from pumpcli.model.network import Network
 from pumpcli.model.performance import Performance, performance
+from pumpcli.model.station import Station
 from pumpcli.physics.constants import CURVE_AIR_DENSITY, GRAVITY
 from pumpcli.quantities import Bore, FanPressure, Flow, Head, Number, Power, Share, Speed
 from pumpcli.solvers.station import NO_FLOW, STALLED
@@ -91,6 +92,11 @@ def pump_points(network: Network, state: SteadyState) -> dict[str, PumpPoint]:
             running = performance(pump, network.fluid, network.options)
         points[name] = pump_point(running, state.flow(on[0]) if on else 0.0, len(on))
     return points
+
+
+def fan_pressure(station: Station, head: float | None) -> float | None:
+    """A head as the pressure that a fan's result adds beside it. A pump's has none."""
+    return head * station.fluid.weight if station.fans and head is not None else None
 
 
 def totals(points: Mapping[str, PumpPoint]) -> tuple[float | None, float | None]:

@@ -25,7 +25,6 @@ from pumpcli.solvers.duty import Target
 from pumpcli.solvers.ratio import TRIM
 from pumpcli.solvers.scope import Scope
 from pumpcli.studies.at_duty import (
-    fan_pressure,
     input_power,
     metered_at,
     metered_power,
@@ -33,7 +32,7 @@ from pumpcli.studies.at_duty import (
     shared,
     wanted_point,
 )
-from pumpcli.studies.pump_point import PumpPoint, totals
+from pumpcli.studies.pump_point import PumpPoint, fan_pressure, totals
 from pumpcli.studies.regulation import WAYS, Regulated, throttle
 from pumpcli.studies.results import Result, internal, optional
 

@@ -14,9 +14,9 @@ from pumpcli.model.station import Station
 from pumpcli.physics.motors import standard_motor
 from pumpcli.quantities import Bore, FanPressure, Flow, Head, Power, Share, Speed
 from pumpcli.solvers.station import StationSolver
-from pumpcli.studies.at_duty import fan_pressure, wanted_point
+from pumpcli.studies.at_duty import wanted_point
 from pumpcli.studies.fans import stall_notices
-from pumpcli.studies.pump_point import PumpPoint, point_notices
+from pumpcli.studies.pump_point import PumpPoint, fan_pressure, point_notices
 from pumpcli.studies.results import Result, internal, optional
 from pumpcli.studies.suction import Inlet, margin_notice
 from pumpcli.studies.vacancy import Fit, Lineup, Vacancy

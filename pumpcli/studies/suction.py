@@ -16,6 +16,7 @@ from pumpcli.model.station import Station
 from pumpcli.model.trimming import suction_column
 from pumpcli.physics import cavitation
 from pumpcli.physics.constants import GRAVITY
+from pumpcli.physics.geometry import circle_area
 from pumpcli.solvers.station import NO_FLOW
 from pumpcli.solvers.steady import SteadyState
 
@@ -65,7 +66,7 @@ class Inlet:
     @property
     def velocity(self) -> float | None:
         bore = self.link.pump.inlet_diameter or self._last_bore()
-        return None if bore is None else self.flow / (math.pi * bore**2 / 4)
+        return None if bore is None else self.flow / circle_area(bore)
 
     @property
     def velocity_head(self) -> float | None:

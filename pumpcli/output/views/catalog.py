@@ -8,6 +8,7 @@ from itertools import groupby
 from pumpcli.errors import Message
 from pumpcli.model.fluid import Fluid
 from pumpcli.output.blocks import Answer, Block, Fact, Facts, Note, Step, Table, columns, table
+from pumpcli.output.text import counted
 from pumpcli.output.views.efficiency import efficiency_step
 from pumpcli.physics import typical_curve
 from pumpcli.quantities import Kind
@@ -23,17 +24,13 @@ def show(result: ModelList | ModelSheet) -> list[Block]:
         return list(_imported(result))
     if not result.models:
         return [Answer("No model matches.")]
-    blocks: list[Block] = [Answer(f"{_counted(len(result.models), 'model')}, at the best point.")]
+    blocks: list[Block] = [Answer(f"{counted(len(result.models), 'model')}, at the best point.")]
     for (catalog, _), group in groupby(result.models, lambda model: (model.catalog, model.kind)):
         models = list(group)
         kinds = {model.description for model in models}
         about = kinds.pop() if len(kinds) == 1 else None
         blocks.append(_models(f"{catalog}: {about}" if about else catalog, models))
     return blocks
-
-
-def _counted(count: int, word: str) -> str:
-    return f"{count} {word}" + "s" * (count != 1)
 
 
 def _rise(fan: bool) -> dict[str, str]:
@@ -103,7 +100,7 @@ def _points(title: str, size: Points, fan: bool) -> Table:
 
 def _imported(result: Imported) -> Iterator[Block]:
     models, wrong = result.models, result.contradictions
-    what = models[0].model if len(models) == 1 else _counted(len(models), "model")
+    what = models[0].model if len(models) == 1 else counted(len(models), "model")
     if result.output:
         yield Answer(f"Added {what} to {result.output}.")
     else:
@@ -111,7 +108,7 @@ def _imported(result: Imported) -> Iterator[Block]:
     yield _models("", models)
     if wrong:
         yield table(
-            f"Contradictions, at {len(wrong)} of {_counted(result.checked, 'point')}",
+            f"Contradictions, at {len(wrong)} of {counted(result.checked, 'point')}",
             wrong[:_MOST_ROWS],
             **({"model": "Model"} if len(models) > 1 else {}),
             impeller_m="Impeller",
@@ -126,7 +123,7 @@ def _imported(result: Imported) -> Iterator[Block]:
     elif not result.checked:
         yield Note("There is no column of power, so nothing could be checked against it.")
     elif not wrong:
-        yield Note(f"None of {_counted(result.checked, 'point')} contradicts itself.")
+        yield Note(f"None of {counted(result.checked, 'point')} contradicts itself.")
 
 
 def explain(result: ModelList | ModelSheet) -> list[Step]:

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from pumpcli.errors import Message
 from pumpcli.model.network import Network
 from pumpcli.output.blocks import Note, Step
+from pumpcli.output.views.working import MANDRUS
 from pumpcli.studies.fans import SurgeTest
 
-_BOOK = "Mandrus, Hydraulic and Aerodynamic Machines"
 _MOST_DUCTS = 10
 
 
@@ -44,7 +44,7 @@ def gas_steps(network: Network) -> Iterator[Step]:
                 "power x {d.power_factor:number}",
                 d=dust,
             ),
-            f"{_BOOK}, eqs. 3.23 to 3.27",
+            f"{MANDRUS}, eqs. 3.23 to 3.27",
         )
     ducts = {pipe.origin or pipe.id: pipe for pipe in network.pipes if pipe.expansion != 1}
     for name, duct in list(ducts.items())[:_MOST_DUCTS]:
@@ -77,5 +77,5 @@ def surge_steps(surge: SurgeTest | None) -> Iterator[Step]:
             s=surge,
             verdict="stable" if surge.stable else "it surges",
         ),
-        f"{_BOOK}, section 3.6",
+        f"{MANDRUS}, section 3.6",
     )

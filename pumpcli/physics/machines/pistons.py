@@ -9,7 +9,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pumpcli.physics.constants import GRAVITY
-from pumpcli.physics.machines.readings import angular_speed, circle_area
+from pumpcli.physics.geometry import circle_area
+from pumpcli.physics.machines.readings import angular_speed
 
 EVEN_ROD_RATIO = math.sqrt(0.5)
 """With this rod over its bore, a differential pump delivers as much on either stroke."""

@@ -3,14 +3,10 @@
 import math
 
 from pumpcli.physics.constants import CURVE_AIR_DENSITY, GRAVITY
+from pumpcli.physics.geometry import circle_area
 
 INLET_COEFFICIENT = 0.98
 """Discharge coefficient of a fan rig's rounded inlet (Mandrus, eq. 4.8)."""
-
-
-def circle_area(diameter: float) -> float:
-    """Area in m2 of a round bore: pi d^2 / 4."""
-    return math.pi * diameter**2 / 4
 
 
 def mean_velocity(flow: float, diameter: float) -> float:

@@ -5,6 +5,7 @@ Equation numbers are those of Mandrus, Hydraulic and Aerodynamic Machines.
 
 import math
 
+from pumpcli.physics.geometry import circle_area
 from pumpcli.physics.machines.tables import read_band
 
 
@@ -91,7 +92,7 @@ def roots_displacement(diameter: float, width: float, area_factor: float) -> flo
     k is the share of a rotor's circle that the rotor leaves free. (7.37) has the number of lobes
     for the 2, which agrees for two lobes and is half as much again for three.
     """
-    return 2 * area_factor * math.pi * diameter**2 / 4 * width
+    return 2 * area_factor * circle_area(diameter) * width
 
 
 def liquid_ring_displacement(

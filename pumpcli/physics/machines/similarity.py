@@ -5,7 +5,7 @@ Ratios are new over old. Equation numbers are those of Mandrus, Hydraulic and Ae
 
 import math
 
-from pumpcli.physics.machines.readings import circle_area
+from pumpcli.physics.geometry import circle_area
 from pumpcli.physics.machines.tables import read_band
 
 _PUMP_TYPES = {

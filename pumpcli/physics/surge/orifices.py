@@ -3,6 +3,7 @@
 import math
 
 from pumpcli.physics.constants import GRAVITY, ROOM_TEMPERATURE
+from pumpcli.physics.geometry import circle_area
 
 DISCHARGE_COEFFICIENT = 0.6  # a sharp-edged orifice
 AIR_WORK = 287.0 * ROOM_TEMPERATURE
@@ -17,7 +18,7 @@ def loss_resistance(k: float, diameter: float) -> float:
     >>> round(loss_resistance(1 / 0.61**2, 0.08))
     5423
     """
-    return k / (2 * GRAVITY * (math.pi * diameter**2 / 4) ** 2)
+    return k / (2 * GRAVITY * circle_area(diameter) ** 2)
 
 
 def air_mass_flow(area: float, upstream: float, downstream: float) -> float:

@@ -14,6 +14,7 @@ from pumpcli.model.network import Network
 from pumpcli.model.pipe import Pipe
 from pumpcli.model.surge import Hammer, PipeSurge, Points, PumpSurge
 from pumpcli.physics.constants import GRAVITY
+from pumpcli.physics.geometry import circle_area
 from pumpcli.physics.surge import waves
 from pumpcli.solvers.steady.pipes import PipeLosses
 from pumpcli.solvers.surge.arrays import Floats
@@ -68,7 +69,7 @@ class Conduit:
 
     @property
     def area(self) -> float:
-        return math.pi * self.diameter**2 / 4
+        return circle_area(self.diameter)
 
     @property
     def impedance(self) -> float:

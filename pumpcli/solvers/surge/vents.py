@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from pumpcli.model.surge_events import AirValve, ReliefValve
+from pumpcli.physics.geometry import circle_area
 from pumpcli.physics.surge.orifices import AIR_WORK, air_mass_flow, loss_resistance
 from pumpcli.solvers.surge.conduits import Loss
 from pumpcli.solvers.surge.links import GROUND, SLOWED, Link, Resistor
@@ -31,7 +32,7 @@ class AirPocket(Link):
         self.find_root, self.seat = brentq, seat
         self.outside = seat.atmosphere * seat.weight
         self.inlet, self.outlet = (
-            device.discharge_coefficient * math.pi * diameter**2 / 4
+            device.discharge_coefficient * circle_area(diameter)
             for diameter in (device.inflow_diameter, device.outflow_diameter)
         )
         self.volume = self.mass = self.largest = self.high = 0.0

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from pumpcli.physics.dust import Dust
+from pumpcli.physics.geometry import circle_area
 from pumpcli.physics.machines import impellers, readings, similarity
 from pumpcli.quantities import Kind
 from pumpcli.studies.calc.laws import aside, default, given_any, law, valid_between, warn_unless
@@ -46,7 +47,7 @@ _OUTLET = Part(
     reported("static_efficiency", "eta_s", Kind.SHARE, "Static efficiency"),
     law(
         "outlet_area = pi * outlet_diameter^2 / 4",
-        readings.circle_area,
+        circle_area,
         when=given_any("outlet_diameter"),
         diameter="outlet_diameter",
     ),
@@ -153,7 +154,7 @@ FAN_TEST = Topic(
             share("inlet_coefficient", "mu", "Discharge coefficient of the inlet"),
             law(
                 "inlet_area = pi * inlet_diameter^2 / 4",
-                readings.circle_area,
+                circle_area,
                 diameter="inlet_diameter",
             ),
             law(

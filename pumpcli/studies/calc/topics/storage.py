@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from pumpcli.physics.geometry import circle_area
 from pumpcli.physics.machines import storage
-from pumpcli.physics.machines.readings import circle_area
 from pumpcli.quantities import Kind
 from pumpcli.studies.calc.laws import default, estimate, law, refuse_unless, smaller, warn_unless
 from pumpcli.studies.calc.topic import Part, Topic, Value, count, from_zero, ratio, size
