@@ -47,6 +47,20 @@ def test_the_worked_solution_shows_the_balance(station):
     assert "40 m = 30 m + 0 m + 10 m" in run_cli("operating-point", station, "--explain").stdout
 
 
+@pytest.mark.parametrize(("formula", "joined"), [("altshul", False), ("colebrook", True)])
+def test_the_worked_solution_names_the_transition_only_where_it_is_used(tmp_path, formula, joined):
+    """At Re 3000 Altshul's formula, turbulent from 2320, holds as it stands; Colebrook's not."""
+    text = f"""
+        options: {{friction: {formula}}}
+        fluid: {{density: 900 kg/m3, viscosity: 10 cSt}}
+        nodes: [{{id: R, head: 10 m}}, {{id: J, demand: 2.356 L/s}}]
+        pipes: [{{id: A, from: R, to: J, length: 10 m, diameter: 100 mm, roughness: 0.1 mm}}]
+    """
+    steps = run_json("network", write(tmp_path, text), "--explain")["explain"]
+    (step,) = [step for step in steps if step["title"] == "The friction factor of A"]
+    assert ("transition" in step["source"]) == joined
+
+
 def test_csv_has_a_row_for_each_file_in_si(station, tmp_path):
     table = tmp_path / "out.csv"
     run_json("operating-point", station, tmp_path / "absent.yaml", "--csv", table, exit_code=2)

@@ -9,6 +9,7 @@ from pumpcli.model.fluid import Fluid
 from pumpcli.model.network import Network
 from pumpcli.model.pipe import Pipe
 from pumpcli.output.blocks import Step
+from pumpcli.physics.friction import LAMINAR_LIMIT, TURBULENT_FROM
 from pumpcli.solvers.steady import PipeWorking, pipe_working
 from pumpcli.studies.pump_point import PumpPoint
 
@@ -47,7 +48,6 @@ _LOSSES = {
     "roughness": _DARCY,
     "friction_factor": _DARCY,
 }
-_LAMINAR, _TURBULENT = 2000, 4000
 
 
 def fluid_step(fluid: Fluid) -> Step:
@@ -76,9 +76,9 @@ def pipe_steps(pipes: Mapping[str, tuple[Pipe, float]], network: Network) -> lis
 def _friction_step(name: str, pipe: Pipe, working: PipeWorking, network: Network) -> Step:
     formula, source = _FRICTION_FACTORS[network.options.friction]
     reynolds = working.reynolds or 0.0
-    if reynolds <= _LAMINAR:
+    if reynolds <= LAMINAR_LIMIT:
         formula, source = "f = 64/Re", "Hagen and Poiseuille, for laminar flow"
-    elif reynolds < _TURBULENT:
+    elif reynolds < TURBULENT_FROM[network.options.friction]:
         source += ", joined to 64/Re in the transition from laminar flow"
     return Step(
         Message("The friction factor of {pipe}", pipe=name),
